@@ -17,6 +17,7 @@ from rnp_core.geometry.teeth import Profile
 from rnp_core.loading.elastic import ElasticLoad
 from rnp_core.loading.ideal import IdealLoad
 from rnp_core.loading.mesh_load import MeshLoad
+from rnp_core.loading.reducer import ReducerRating, rate_reducer
 from rnp_core.rating.result import Rating, rate
 
 
@@ -51,6 +52,20 @@ class Analysis:
         if self.works and isinstance(self.pair, Rolling):
             return ElasticLoad(self.pair, self.design.inputs)
         return None
+
+    @cached_property
+    def reducer(self) -> ReducerRating | None:
+        """A reducer's own figures, if its loaded mesh carries the load."""
+        if self.design.layout.is_reducer and self.built and not self.mesh_errors:
+            return rate_reducer(self.built)
+        return None
+
+    @property
+    def efficiency(self) -> float | None:
+        """Of the whole drive. None without a friction, or a loaded mesh that carries the load."""
+        if not self.built or self.mesh_errors:
+            return None
+        return (self.reducer or self.built.rating).efficiency
 
     @cached_property
     def _elastic_loads(self) -> dict[float, list[ElasticLoad]]:
@@ -123,8 +138,9 @@ class Analysis:
 
     def part(self, name: str, tolerance: float, lines: bool) -> Part | None:
         """A whole part within ``tolerance`` mm; None if the rollers leave nothing of it."""
-        inputs, profile = self.design.inputs, self.profiles.get(name)
-        toothed = toothed_part(profile, inputs.hub(name), tolerance, lines) if profile else None
+        inputs, like = self.design.inputs, self.pair.toothed_name(name)
+        profile = self.profiles.get(like)
+        toothed = toothed_part(profile, inputs.hub(like), tolerance, lines) if profile else None
         return self.pair.finished(name, inputs, toothed)
 
     @property

@@ -8,12 +8,12 @@ from PySide6.QtWidgets import QInputDialog, QLabel, QPushButton, QWidget
 
 from rnp_core import DesignError
 from rnp_core.design import library, links
+from rnp_core.design.choices import CHOICE_TITLES
 from rnp_core.design.field import Field, Value
 from rnp_core.design.fields import FIELDS
 from rnp_core.design.machines import MACHINES
 from rnp_core.design.mechanisms import MECHANISMS
 from rnp_core.design.presets import Preset, presets
-from rnp_core.display.summary import CHOICE_TITLES
 from rnp_core.language import later, tr
 from rnp_core.numerals import significant
 from rnp_core.rating.life import LIFE_MODELS

@@ -7,6 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from rnp_core.analysis import Analysis
+from rnp_core.design.inputs import Carrier
+from rnp_core.geometry import blank
+from rnp_core.geometry.rolling import Rolling
 from rnp_core.geometry.shapes import as_contours
 from rnp_core.loading.mesh_load import MeshLoad, greatest_force
 
@@ -29,9 +32,14 @@ def rate_pin(analysis: Analysis, loads: Sequence[MeshLoad]) -> Pin | None:
         return None
     inputs = analysis.design.inputs
     force = greatest_force(loads)
-    diameter, span, _ = inputs.carrier
-    bending = force * (2 * span - inputs.load.face_width) / 8 / (math.pi * diameter**3 / 32)
-    shear = 4 / 3 * (force / 2) / (math.pi * diameter**2 / 4)  # the peak, on the neutral axis
+    carrier, face = inputs.carrier, inputs.load.face_width
+    diameter, span = carrier.pin_diameter, carrier.span
+    if carrier.is_one_piece:
+        assert isinstance(analysis.pair, Rolling)
+        diameter, span = analysis.detail_mm, _height_of_formed_pin(analysis.pair)
+        bending, shear = 6 * force * span / (face * diameter**2), 1.5 * force / (face * diameter)
+    else:
+        bending, shear = between_supports(force, carrier, face)
     return Pin(
         diameter,
         span,
@@ -40,6 +48,25 @@ def rate_pin(analysis: Analysis, loads: Sequence[MeshLoad]) -> Pin | None:
         inputs.allowed_in_pin_bending.safety_factor(bending),
         inputs.allowed_in_pin_shear.safety_factor(shear),
     )
+
+
+def between_supports(force: float, beam: Carrier, face: float) -> tuple[float, float]:
+    """The greatest bending and shear stress, MPa."""
+    reaction = force * (0.5 + beam.off_centre / beam.span)
+    unloaded = beam.span / 2 - beam.off_centre - face / 2
+    moment = reaction * (unloaded + reaction / force * face / 2)
+    return in_a_round_pin(moment, reaction, beam.pin_diameter)
+
+
+def in_a_round_pin(moment: float, shear_force: float, diameter: float) -> tuple[float, float]:
+    """The shear stress is the peak, on the neutral axis."""
+    return moment / (math.pi * diameter**3 / 32), 4 / 3 * shear_force / (math.pi * diameter**2 / 4)
+
+
+def _height_of_formed_pin(pair: Rolling) -> float:
+    """From the ring's wall to the pin's centre, through which its force acts, mm."""
+    foot = np.sqrt(blank.ring_wall_radius(pair) ** 2 - pair.roller_radius**2)
+    return (foot - blank.roller_circle(pair)).item()
 
 
 def plate_stress(analysis: Analysis, pin: Pin) -> float:

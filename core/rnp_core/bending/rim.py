@@ -50,6 +50,8 @@ def rim_of(analysis: Analysis, part: str) -> Rim:
     thickness = to_holes = math.inf
     if bolts:
         to_holes = abs(abs(root) - bolts.circle / 2) - bolts.hole / 2
+    if inputs.mechanism.is_reducer and (output := inputs.reducer.output):
+        to_holes = abs(root) - (output.circle + output.hole) / 2
     if bore:
         thickness = abs(root) - bore / 2
     if bore and keyway:

@@ -117,7 +117,9 @@ def rate_member(
         beam["remark"] = Message(Say.THIN_RIM, wall=rim.thickness, least=rim.least)
     return Member(
         name=part,
-        profile_shift=design.values[design.layout.shift_keys[part]],
+        profile_shift=design.values.get(
+            "profile_shift", design.values[design.layout.shift_keys[part]]
+        ),
         profile_shift_1=design.values.get("profile_shift_1"),
         load_n=float(abs(tooth.loads.forces[stress.case])),
         load_angle_deg=float(tooth.loads.angles_deg[stress.case]),

@@ -1,10 +1,12 @@
 """One way in which one part can fail: what is asked of it, against what it can bear."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from typing import Any, Literal
 
+from rnp_core.design.field import Field
 from rnp_core.design.fields import FIELDS
 from rnp_core.language import tr
 from rnp_core.units import quantity
@@ -26,6 +28,8 @@ class Remedy(Enum):
     LARGER_NEEDLES = auto()
     THICKER_WALL = auto()
     LONGER_KEY = auto()
+    STRONGER_OUTPUT = auto()
+    LARGER_BEARING = auto()
     SIZED_ANEW = auto()
     LARGER_TEETH = auto()
     LARGER_AND_CROWNED = auto()
@@ -75,6 +79,7 @@ class Check:
     least_safety_factor: float = 1.0
     material_key: str = field(default="", repr=False)
     part_title: str = field(default="", repr=False)
+    fields: Mapping[str, Field] = field(default_factory=lambda: FIELDS, repr=False, compare=False)
 
     @property
     def name(self) -> str:
@@ -123,7 +128,7 @@ class Check:
             )
             sentences.insert(0, sentence)
         if self.status == "not_rated" and self.missing:
-            labels = ", ".join(FIELDS[key].label for key in self.missing)
+            labels = ", ".join(self.fields[key].label for key in self.missing)
             if self.material_key:
                 advice = tr(
                     "To rate it, choose a material with strengths, or enter: {fields}.",

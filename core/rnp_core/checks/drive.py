@@ -12,6 +12,7 @@ from rnp_core.contact.peak import peak_pressure
 from rnp_core.design.duty import DutyRow
 from rnp_core.design.inputs import Inputs
 from rnp_core.loading.elastic import ElasticLoad
+from rnp_core.loading.output_pins import OutputLoad
 from rnp_core.progress import Progress, unwatched
 
 
@@ -68,10 +69,19 @@ class Drive:
         if not self.inputs.without_errors:
             return 0.0
         # A light row reverses more than a heavy one, under which the back flank lifts off.
-        loads = (
-            load for row, _ in self.running for load in self.analysis.under(abs(row.load_ratio))
-        )
-        return max((load.reversal for load in loads if isinstance(load, ElasticLoad)), default=0)
+        loads = (load for row, _ in self.running for load in self.meshes(row.load_ratio))
+        return max((load.reversal for load in loads), default=0)
+
+    def meshes(self, load_ratio: float) -> list[ElasticLoad]:
+        """None where the ideal mesh stands in for the loaded one."""
+        loads = self.analysis.under(abs(load_ratio))
+        return [load for load in loads if isinstance(load, ElasticLoad)]
+
+    def output(self, load_ratio: float) -> OutputLoad:
+        """Of a reducer that has output pins, and whose mesh carries its load."""
+        output = self.meshes(load_ratio)[0].figures.output
+        assert output
+        return output
 
     def material_key(self, part: str) -> str:
         """Where to choose a material, if the part's has no strength at all."""

@@ -5,6 +5,9 @@ from typing import NamedTuple
 from rnp_core.analysis import Analysis
 from rnp_core.design.mechanisms import COUNT_KEYS
 
+# A reducer's output pins and its eccentric bearing go round with the disc.
+_COUNTED_AS = {"roller": "rollers", "output": "cam", "output_hole": "cam", "eccentric": "cam"}
+
 
 class Loadings(NamedTuple):
     """``per_cycle`` is for each of the design's cycles: a cam tooth's, or the smaller gear's.
@@ -27,7 +30,7 @@ class Loadings(NamedTuple):
 def loadings_of(analysis: Analysis, part: str) -> Loadings:
     """Once in each turn of a wheel, and once in each pass over a rack."""
     design, values = analysis.design, analysis.design.values
-    part = "rollers" if part == "roller" else part
+    part = _COUNTED_AS.get(part, part)
     counts = {name: values.get(COUNT_KEYS[name]) for name in design.layout.parts}
     stroke = None
     if design.layout.has_rack and "stroke_mm" in values:

@@ -1,8 +1,9 @@
 """Bending and shearing of the pins between their side plates."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 from rnp_core.bending.pin import plate_stress, rate_pin
 from rnp_core.checks.check import Check, Mode, Remedy
@@ -13,7 +14,7 @@ from rnp_core.design.inputs import Allowed, Inputs
 from rnp_core.language import later, tr
 from rnp_core.loading.mesh_load import greatest_force
 from rnp_core.messages import Message, Say
-from rnp_core.rating.curves import pin_curve
+from rnp_core.rating.curves import Curve, pin_curve
 from rnp_core.rating.life import STEEL_MODULUS_MPA
 
 _REMEDIES = (Remedy.LARGER_NEEDLES, Remedy.THICKER_PINS, Remedy.LARGER_TEETH, Remedy.LARGER_DRIVE)
@@ -42,12 +43,32 @@ PIN_SHEAR = replace(
 )
 
 
+_FORMED = later(
+    "A pin that is formed in its ring is a short cantilever from the ring's wall. The notch at its "
+    "foot is not modelled."
+)
+
+
+class LoadedPin(NamedTuple):
+    """Its diameter, mm, and its greatest force at a load ratio, N."""
+
+    diameter: float
+    force: Callable[[float], float]
+
+
 def checks(drive: Drive) -> Iterator[Check]:
     inputs = drive.inputs
     if pin := rate_pin(drive.analysis, drive.analysis.loads):
-        blank = Check(PIN_BENDING, "roller", pin.bending_stress_mpa, None)
-        bending = _rated(drive, blank, inputs.allowed_in_pin_bending, 1)
-        plates = plate_stress(drive.analysis, pin) if inputs.has_own_plates else 0
+        is_formed = inputs.carrier.is_one_piece
+        bends, shears = (
+            replace(mode, method=_FORMED) if is_formed else mode
+            for mode in (PIN_BENDING, PIN_SHEAR)
+        )
+        loaded = LoadedPin(
+            pin.diameter_mm, lambda ratio: greatest_force(drive.analysis.under(ratio))
+        )
+        bending = in_bending(drive, Check(bends, "roller", pin.bending_stress_mpa, None), loaded)
+        plates = plate_stress(drive.analysis, pin) if inputs.has_own_plates and not is_formed else 0
         if (limit := plate_limit(inputs, pin.bending_stress_mpa)) and plates > limit:
             remark = tr(
                 "The side plates bear {stress:MPa} beside the pins, more than {limit:MPa}, and are "
@@ -57,8 +78,7 @@ def checks(drive: Drive) -> Iterator[Check]:
             )
             bending = replace(bending, in_doubt=True).remarked(remark)
         yield _if_the_pin_is_known(inputs, bending)
-        blank = Check(PIN_SHEAR, "roller", pin.shear_stress_mpa, None)
-        shear = _rated(drive, blank, inputs.allowed_in_pin_shear, 1 / math.sqrt(3))
+        shear = in_shear(drive, Check(shears, "roller", pin.shear_stress_mpa, None), loaded)
         yield _if_the_pin_is_known(inputs, shear)
 
 
@@ -77,7 +97,28 @@ def plate_limit(inputs: Inputs, pin_stress: float = 0.0) -> float | None:
     return strength and strength / inputs.least_factors.yielding
 
 
-def _rated(drive: Drive, blank: Check, allowed: Allowed, share: float) -> Check:
+def in_bending(drive: Drive, blank: Check, pin: LoadedPin) -> Check:
+    return _rated(drive, blank, pin, drive.inputs.allowed_in_pin_bending, 1)
+
+
+def in_shear(drive: Drive, blank: Check, pin: LoadedPin) -> Check:
+    return _rated(drive, blank, pin, drive.inputs.allowed_in_pin_shear, 1 / math.sqrt(3))
+
+
+class _Repeated(NamedTuple):
+    """A curve for a pin that each of a reducer's discs loads in turn. It counts whole rounds."""
+
+    curve: Curve
+    discs: int
+
+    def cycles(self, stress: float) -> float:
+        return self.curve.cycles(stress) / self.discs
+
+    def allowed(self, cycles: float) -> float:
+        return self.curve.allowed(cycles * self.discs)
+
+
+def _rated(drive: Drive, blank: Check, pin: LoadedPin, allowed: Allowed, share: float) -> Check:
     """``share`` is that of the strengths in bending."""
     inputs = drive.inputs
     material, least = inputs.strength("roller"), inputs.least_factors
@@ -94,13 +135,13 @@ def _rated(drive: Drive, blank: Check, allowed: Allowed, share: float) -> Check:
         remark = str(Message(Say.BY_YIELD_ALONE))
         return replace(yielding, missing=(is_steel and needs) or allowed.missing, remark=remark)
 
-    curve = pin_curve(material.tensile_strength, inputs.carrier.pin_diameter, drive.reversal, share)
-    per_newton = (blank.demand or 0) / greatest_force(drive.analysis.loads)
+    curve = pin_curve(material.tensile_strength, pin.diameter, drive.reversal, share)
+    per_newton = (blank.demand or 0) / pin.force(inputs.duty.greatest)
     fatigue = over_the_duty(
         drive,
         replace(blank, least_safety_factor=least.fatigue, remark=tr("Fatigue governs.")),
-        curve,
-        lambda load_ratio: per_newton * greatest_force(drive.analysis.under(load_ratio)),
+        _Repeated(curve, inputs.values.get("discs", 1)),
+        lambda load_ratio: per_newton * pin.force(load_ratio),
         by_flank=False,
     )
     return fatigue.or_weaker(yielding.remarked(tr("Yield at the greatest load governs.")))

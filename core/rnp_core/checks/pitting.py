@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from rnp_core.checks.check import Check, Mode, Remedy
 from rnp_core.checks.drive import Drive
-from rnp_core.checks.fatigue import with_peaks
+from rnp_core.checks.fatigue import Stress, with_peaks
 from rnp_core.findings.life import OUT_OF_RANGE
 from rnp_core.language import later, tr
 from rnp_core.messages import Message, Say
@@ -55,12 +55,12 @@ def checks(drive: Drive) -> Iterator[Check]:
         remarks.append(tr("The pressure is higher without the errors of assembly, so that counts."))
     for part in drive.parts:
         blank = Check(PITTING, part, max(pressures), None, in_doubt=drive.analysis.runs_on_a_tip)
-        for check in _of_a_part(drive, blank):
+        for check in of_a_surface(drive, blank, lambda ratio: max(drive.pressures(ratio))):
             yield check.remarked(*remarks)
 
 
-def _of_a_part(drive: Drive, blank: Check) -> Iterator[Check]:
-    inputs, is_toothed = drive.inputs, blank.part in drive.toothed_parts
+def of_a_surface(drive: Drive, blank: Check, pressure: Stress) -> Iterator[Check]:
+    inputs, is_toothed = drive.inputs, blank.part in (*drive.toothed_parts, "output_hole")
     material, least = inputs.strength(blank.part), inputs.least_factors.pitting
     curve: Curve | None = life_curve(inputs) if is_toothed else None
     by_material = flank_curve(material, inputs.flank_factor)
@@ -72,8 +72,8 @@ def _of_a_part(drive: Drive, blank: Check) -> Iterator[Check]:
         curve, blank = by_material, replace(blank, least_safety_factor=least)
     if curve:
         # A roller that turns meets both flanks with the same surface.
-        by_flank = is_toothed or inputs.support.kind == "fixed"
-        yield with_peaks(drive, blank, curve, lambda ratio: max(drive.pressures(ratio)), by_flank)
+        support = inputs.output_support if blank.part == "output" else inputs.support
+        yield with_peaks(drive, blank, curve, pressure, is_toothed or support.kind == "fixed")
         return
 
     needs = inputs.lacking(f"{material.table}.contact_limit_mpa", f"{material.table}.treatment")
@@ -85,8 +85,9 @@ def _of_a_part(drive: Drive, blank: Check) -> Iterator[Check]:
         yield unrated
         return
     yield unrated.remarked(str(Message(Say.BY_YIELD_ALONE)))
-    is_crowned = math.isfinite(inputs.face.crown_radius)
+    is_crowned = math.isfinite(inputs.face.crown_radius) and blank.part in drive.parts
     ratio = _FIRST_YIELD_IN_A_POINT if is_crowned else _FIRST_YIELD_IN_A_LINE
     capacity = ratio * material.yield_strength
-    dent = Check(INDENTATION, blank.part, blank.demand, capacity, least_safety_factor=least)
+    mode = replace(INDENTATION, remedies=blank.mode.remedies, picture=blank.mode.picture)
+    dent = Check(mode, blank.part, blank.demand, capacity, least_safety_factor=least)
     yield replace(dent, in_doubt=blank.in_doubt)

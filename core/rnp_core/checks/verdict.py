@@ -6,7 +6,16 @@ from functools import cached_property
 from typing import Any, Literal
 
 from rnp_core.analysis import Analysis, analyze
-from rnp_core.checks import hub, pin, pitting, roller_bearing, root, subsurface
+from rnp_core.checks import (
+    eccentric,
+    hub,
+    output_pin,
+    pin,
+    pitting,
+    roller_bearing,
+    root,
+    subsurface,
+)
 from rnp_core.checks.check import Check, Mode
 from rnp_core.checks.drive import Drive
 from rnp_core.checks.loadings import loadings_of
@@ -18,6 +27,7 @@ from rnp_core.findings.mesh import UNSETTLED
 from rnp_core.findings.rollers import OPTIMISTIC
 from rnp_core.language import later, tr
 from rnp_core.loading.elastic import MeshRating
+from rnp_core.loading.reducer import ReducerRating
 from rnp_core.progress import Progress, unwatched
 
 # The quickest first, since a study stops at the first that fails.
@@ -25,10 +35,19 @@ CHECKS = [
     pitting.checks,
     pin.checks,
     roller_bearing.checks,
+    output_pin.checks,
+    eccentric.checks,
     hub.checks,
     root.checks,
     subsurface.checks,
 ]
+_REDUCER_TITLES = {
+    "cam": later("Lobes"),
+    "roller": later("Ring pins"),
+    "output": later("Output pins"),
+    "output_hole": later("Output holes"),
+    "eccentric": later("Eccentric"),
+}
 _MESH = Mode("mesh", later("Loaded mesh"), "", "", (), names_its_part=False)
 
 
@@ -58,9 +77,14 @@ class Verdict:
         return self.analysis.built.rating if self.analysis.built and self.works else None
 
     @property
+    def reducer(self) -> ReducerRating | None:
+        """None for any other mechanism, and for a design that cannot work."""
+        return self.analysis.reducer
+
+    @property
     def motor(self) -> Motor | None:
         """None without an efficiency."""
-        efficiency = self.mesh and self.mesh.efficiency
+        efficiency = self.analysis.efficiency
         return motor_for(self.analysis.design, efficiency) if efficiency else None
 
     @cached_property
@@ -113,6 +137,7 @@ class Verdict:
             "checks": [check.to_dict() for check in self.checks],
             "load": load,
             "mesh": self.mesh and asdict(self.mesh),
+            "reducer": self.reducer and asdict(self.reducer),
             "motor": self.motor and asdict(self.motor),
             "findings": [finding.to_dict() for finding in self.findings],
         }
@@ -150,13 +175,16 @@ def each_check(drive: Drive) -> Iterator[Check]:
     """
     if errors := drive.analysis.mesh_errors:
         yield Check(_MESH, "cam", None, None, rule_margin=0.5, remark=errors[0].message)
+    fields = drive.analysis.design.fields
     for checks in CHECKS if drive.analysis.works else ():
         drive.progress(0)
         for check in checks(drive):
-            yield replace(check, part_title=_english_title(drive, check))
+            yield replace(check, part_title=_english_title(drive, check), fields=fields)
 
 
 def _english_title(drive: Drive, check: Check) -> str:
+    if drive.inputs.mechanism.is_reducer:
+        return _REDUCER_TITLES[check.part]
     if check.part == "roller" and check.code != "hub":
         return later("Pins") if drive.inputs.support.kind == "fixed" else later("Rollers")
     return drive.inputs.mechanism.english_parts[drive.parts.index(check.part)]

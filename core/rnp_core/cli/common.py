@@ -11,6 +11,7 @@ from typing import Any
 
 from rnp_core.analysis import Analysis
 from rnp_core.checks.verdict import failures
+from rnp_core.design.field import quoted
 from rnp_core.design.model import Design
 from rnp_core.display.summary import Figure
 from rnp_core.errors import DesignError
@@ -91,7 +92,7 @@ def finding_lines(findings: Sequence[Finding], fixes: Sequence[Fix | None]) -> l
 
 def fix_line(fix: Fix) -> str:
     changes = (
-        tr("remove {key}", key=key) if value is None else f"{key} = {value:.10g}"
+        tr("remove {key}", key=key) if value is None else f"{key} = {quoted(value)}"
         for key, value in fix.changes.items()
     )
     return paragraph(tr("Fix: {changes}", changes=", ".join(changes)), indent=4)

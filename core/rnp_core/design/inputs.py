@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from rnp_core.design import links
+from rnp_core.design import links, reducer
 from rnp_core.design.duty import STEADY, Duty
 from rnp_core.design.fields import FIELDS
 from rnp_core.design.mechanisms import BLANK_TABLES, Mechanism
@@ -155,11 +155,40 @@ class Hub(NamedTuple):
 
 
 class Carrier(NamedTuple):
-    """``span`` is between the two side plates, and ``thickness`` that of each."""
+    """``span`` is between the two side plates, and ``thickness`` that of each.
+
+    The middle of the loaded face is ``off_centre`` from the middle of the span.
+    """
 
     pin_diameter: Numbers
     span: Numbers
     thickness: Numbers
+    off_centre: Numbers = 0.0
+    is_one_piece: bool = False
+
+
+class OutputPins(NamedTuple):
+    """``diameter`` is over any sleeve, and ``core`` inside it. ``circle`` is a diameter, and so is
+    what the ``clearance`` adds to a ``hole``. ``gap`` is from a flange to the nearest disc."""
+
+    number: Numbers
+    diameter: Numbers
+    core: Numbers
+    hole: Numbers
+    circle: Numbers
+    clearance: Numbers
+    gap: Numbers
+    is_held_at_both_ends: bool
+
+
+class Reducer(NamedTuple):
+    """``share`` is the more loaded disc's. ``output`` is None until its pins are entered."""
+
+    ratio: Numbers
+    eccentricity: Numbers
+    discs: Numbers
+    share: Numbers
+    output: OutputPins | None
 
 
 class Assembly(NamedTuple):
@@ -211,8 +240,9 @@ class Inputs:
         return self.load.materials[self.mechanism.parts.index(part)]
 
     def strength(self, part: str) -> Strength:
-        """The ``part`` may also be a check's "roller"."""
-        table = self.mechanism.material_tables[0 if part == self.mechanism.parts[0] else 1]
+        """The ``part`` may also be a check's. What is no part of the first is of the second."""
+        is_first = part in (self.mechanism.parts[0], "output_hole")
+        table = self.mechanism.material_tables[0 if is_first else 1]
         keys = ("treatment", "contact_limit_mpa", "root_limit_mpa", "yield_mpa", "tensile_mpa")
         return Strength(table, *(self.values.get(f"{table}.{key}") for key in keys))
 
@@ -232,8 +262,46 @@ class Inputs:
 
     @property
     def support(self) -> Support:
+        return self._support("")
+
+    @property
+    def output_support(self) -> Support:
+        return self._support("output.")
+
+    def _support(self, prefix: str) -> Support:
         keys = ("bearing_dynamic_n", "bearing_static_n", "bush_pressure_mpa", "bush_pv_mpa_m_s")
-        return Support(self._or_usual("support"), *map(self.values.get, keys))
+        ratings = (self.values.get(prefix + key) for key in keys)
+        return Support(self._or_usual(f"{prefix}support"), *ratings)
+
+    @cached_property
+    def reducer(self) -> Reducer:
+        """Of a mechanism that is one."""
+        values, output = self.values, None
+        eccentricity, discs = values["eccentricity_mm"], values["discs"]
+        if "output_pins" in values:
+            pin, clearance = values["output_pin_diameter_mm"], self._or_usual("output_clearance_mm")
+            beside_discs = np.maximum(self.carrier.span - self.stack_width, 0) / 2
+            output = OutputPins(
+                values["output_pins"],
+                pin,
+                values.get("output_core_mm", pin),
+                pin + 2 * eccentricity + clearance,
+                values["output_circle_mm"],
+                clearance,
+                values.get("output_gap_mm", beside_discs),
+                values.get("output_held_at") == "both_ends",
+            )
+        return Reducer(values["ratio"], eccentricity, discs, reducer.disc_share(values), output)
+
+    @property
+    def stack_width(self) -> Numbers:
+        """The face width, or that of a reducer's discs together."""
+        return self.values.get("discs", 1) * self.load.face_width
+
+    @property
+    def pinion_speed(self) -> Numbers | None:
+        """Relative to the line of centres, rpm."""
+        return links.pinion_speed(self.mechanism, self.values)
 
     @property
     def duty(self) -> Duty:
@@ -310,8 +378,10 @@ class Inputs:
         given, width = self.values.get, self.load.face_width
         return Carrier(
             given("carrier.pin_diameter_mm", self.values["roller_diameter_mm"]),
-            given("carrier.span_mm", width),
+            given("carrier.span_mm", self.stack_width),
             given("carrier.thickness_mm", width / 2),
+            off_centre=(self.stack_width - width) / 2,
+            is_one_piece=given("pin_seat") == "one_piece",
         )
 
     @property
@@ -345,6 +415,16 @@ class Inputs:
         if friction is None or self.support.kind == "fixed":
             return friction
         return pin and friction * pin / self.values["roller_diameter_mm"]
+
+    @property
+    def friction_in_the_holes(self) -> Numbers | None:
+        """The same for a reducer's output pins."""
+        kind, given = self.output_support.kind, self.values.get
+        alike = given("support_friction") if kind == self.support.kind else None
+        friction, core = given("output.support_friction", alike), given("output_core_mm")
+        if friction is None or kind == "fixed":
+            return friction
+        return core and friction * core / self.values["output_pin_diameter_mm"]
 
     def allowed_in_root(self, part: str) -> Allowed:
         if part == "gear2" and "allowable_stress_2_mpa" in self.values:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from rnp_core.design import reducer
 from rnp_core.design.duty import STEADY
 from rnp_core.design.machines import MACHINES
 from rnp_core.design.mechanisms import Mechanism, Turns
@@ -54,11 +55,15 @@ def tight_centre_distance(values: Values) -> Any:
 def stand_ins(mechanism: Mechanism) -> dict[str, str]:
     """Each key that may be given in place of another, with the key that it replaces."""
     pairs = {
+        "hardness_hb": "contact_strength_mpa",
+        "required_hours": "required_cycles",
+    }
+    if mechanism.is_reducer:
+        return pairs | {"ratio": "rollers", "radial_gap_mm": "pin_circle_relief_mm"}
+    pairs |= {
         "roller_diameter_mm": "roller_coefficient",
         "mean_loaded_rollers": "addendum_factor",
         "force_n": "torque_nm",
-        "hardness_hb": "contact_strength_mpa",
-        "required_hours": "required_cycles",
     }
     if mechanism.has_rack:
         pairs["travel_speed_m_min"] = "speed_rpm"
@@ -79,6 +84,8 @@ def pitch(mechanism: Mechanism, values: Values) -> Any:
         return 2 * np.pi * values["centre_distance_mm"] / (values["teeth_1"] + values["teeth_2"])
     if mechanism.rollers is Turns.NEVER:
         return np.pi * values["module_mm"]
+    if mechanism.is_reducer:
+        return 2 * np.pi * values["eccentricity_mm"]
     shift = -mechanism.rollers * mechanism.side * values["profile_shift"]
     return np.pi * values["module_mm"] * (1 + 2 * shift / values["rollers"])
 
@@ -90,6 +97,13 @@ def pinion_count(values: Values) -> Any:
     return np.minimum(values.get("rollers", np.inf), values.get("cam_teeth", np.inf))
 
 
+def pinion_speed(mechanism: Mechanism, values: Values) -> Any:
+    """Relative to the line of centres, rpm; None without a speed. A disc runs against its input."""
+    if mechanism.is_reducer and "speed_rpm" in values:
+        return values["speed_rpm"] * values["rollers"] / values["cam_teeth"]
+    return values.get("speed_rpm")
+
+
 def cycles_per_hour(mechanism: Mechanism, values: Values) -> Any:
     """How often one cam tooth is loaded; None without a speed, or for a rack with no stroke."""
     if "speed_rpm" not in values:
@@ -98,7 +112,9 @@ def cycles_per_hour(mechanism: Mechanism, values: Values) -> Any:
     if mechanism.is_involute:  # the smaller gear fails first
         return minutes * values["speed_rpm"] * np.maximum(values["teeth_1"] / values["teeth_2"], 1)
     if mechanism.cam is not Turns.NEVER:
-        return minutes * values["speed_rpm"] * pinion_count(values) / values["cam_teeth"]
+        return (
+            minutes * pinion_speed(mechanism, values) * pinion_count(values) / values["cam_teeth"]
+        )
     if "stroke_mm" not in values:
         return None
     return 1000 * minutes * values["travel_speed_m_min"] / values["stroke_mm"]
@@ -117,7 +133,8 @@ def resolve(mechanism: Mechanism, given: Values) -> dict[str, Any]:
     if "kind" in values:
         values |= MACHINES[values["kind"]].job(values)
     pinion_radius_m = pitch(mechanism, values) * pinion_count(values) / (2000 * np.pi)
-    _link(values, "torque_nm", "force_n", pinion_radius_m)
+    share = reducer.disc_share(values) if mechanism.is_reducer else 1
+    _link(values, "torque_nm", "force_n", pinion_radius_m / share)
     if mechanism.has_rack:
         _link(values, "travel_speed_m_min", "speed_rpm", 2 * np.pi * pinion_radius_m)
     if (rate := cycles_per_hour(mechanism, values)) is not None:
@@ -134,6 +151,9 @@ def _resolve_geometry(mechanism: Mechanism, values: dict[str, Any]) -> None:
         values.setdefault(
             "cutter_tip_radius", np.minimum(largest_cutter_tip(values), _USUAL_CUTTER_TIP)
         )
+        return
+    if mechanism.is_reducer:
+        reducer.resolve_geometry(values)
         return
     if "module_mm" not in values:
         values["module_mm"] = values["pitch_mm"] / np.pi

@@ -12,8 +12,20 @@ PART_NAMES = {
     "gear1": later("Gear 1"),
     "gear2": later("Gear 2"),
 }
+# What a reducer has beside its disc and the plates of its ring.
+REDUCER_PARTS = {
+    "disc2": later("Second disc"),
+    "ring": later("One-piece ring"),
+    "output": later("Output flange"),
+    "eccentric": later("Eccentric"),
+}
 COUNT_KEYS = {"cam": "cam_teeth", "rollers": "rollers", "gear1": "teeth_1", "gear2": "teeth_2"}
 BLANK_TABLES = {"cam": "blank", "rollers": "carrier", "gear1": "blank_1", "gear2": "blank_2"}
+# The part that each table of features shapes.
+TABLE_PARTS = {table: part for part, table in BLANK_TABLES.items()} | {
+    "output": "output",
+    "eccentric": "eccentric",
+}
 
 
 class Turns(IntEnum):
@@ -31,6 +43,7 @@ class Mechanism:
     ``side`` is +1 where the flank touches the side of the roller that faces the pitch point, and
     -1 where it touches the far side. ``starter`` is a small geometry that works at any module.
     For an involute pair, gear 1 stands where the cam does, and gear 2 where the rollers do.
+    A reducer is entered in its builders' terms, from which ``design.reducer`` finds the kernel's.
     """
 
     key: str
@@ -42,6 +55,7 @@ class Mechanism:
     starter: dict[str, float]
     side: int = 1
     is_involute: bool = False
+    is_reducer: bool = False
     counterpart: str | None = None  # the mechanism that the papers compare this one with
 
     @property
@@ -57,34 +71,42 @@ class Mechanism:
         return ("gear1", "gear2") if self.is_involute else ("cam", "rollers")
 
     def part_title(self, part: str) -> str:
-        """What a designer calls one of the ``parts``."""
+        """What a designer calls one of the ``parts``, or of the ``REDUCER_PARTS``."""
+        if part in REDUCER_PARTS:
+            return tr(REDUCER_PARTS[part])
         return tr(self.english_parts[self.parts.index(part)])
 
     @property
     def wheels_on_shafts(self) -> tuple[str, ...]:
-        """The ``parts`` that are neither racks nor rings."""
+        """The ``parts`` that are keyed to a shaft: no rack, no ring and no reducer's disc."""
         is_wheel = self.cam is Turns.ROOT_SIDE, self.rollers is Turns.TIP_SIDE
-        return tuple(compress(self.parts, is_wheel))
+        return () if self.is_reducer else tuple(compress(self.parts, is_wheel))
 
     @property
     def shift_keys(self) -> dict[str, str]:
-        """Each toothed part, with the key of its profile shift."""
+        """Each toothed part, with the key of its profile shift, or of what sets that."""
         if self.is_involute:
             return {"gear1": "profile_shift_1", "gear2": "profile_shift_2"}
-        return {"cam": "profile_shift"}
+        return {"cam": self.shaping_keys[0]}
 
     @property
     def shaping_keys(self) -> tuple[str, ...]:
         """The inputs that have sliders."""
         if self.is_involute:
             return ("profile_shift_1", "profile_shift_2")
+        if self.is_reducer:
+            return ("eccentricity_mm", "roller_diameter_mm")
         return ("profile_shift", "addendum_factor", "roller_coefficient")
 
     @property
+    def size_key(self) -> str:
+        """The input with which all the lengths grow."""
+        return "pin_circle_mm" if self.is_reducer else "module_mm"
+
+    @property
     def count_keys(self) -> tuple[str, ...]:
-        return tuple(
-            key for key in ("rollers", "cam_teeth", "teeth_1", "teeth_2") if key in self.starter
-        )
+        counts = ("ratio", "rollers", "cam_teeth", "teeth_1", "teeth_2")
+        return tuple(key for key in counts if key in self.starter)
 
     @property
     def material_tables(self) -> tuple[str, str]:
@@ -156,10 +178,7 @@ MECHANISMS = {
         Mechanism(
             "rrg",
             later("Pin ring and pinion"),
-            later(
-                "A toothed pinion inside a ring of rollers. With one more roller than teeth, "
-                "and β at half the roller count, it is a cycloidal disc."
-            ),
+            later("A toothed pinion inside a ring of rollers."),
             (later("Pinion"), later("Pin ring")),
             Turns.ROOT_SIDE,
             Turns.ROOT_SIDE,
@@ -191,6 +210,19 @@ MECHANISMS = {
             _starter(0.4, 1.15, rollers=7, cam_teeth=15),
             side=-1,
             counterpart="crg1",
+        ),
+        Mechanism(
+            "cycloid",
+            later("Cycloidal reducer"),
+            later(
+                "An eccentric rolls one or two lobed discs round a fixed ring of pins. Pins "
+                "through the discs drive the output."
+            ),
+            (later("Disc"), later("Ring plate")),
+            Turns.ROOT_SIDE,
+            Turns.ROOT_SIDE,
+            {"ratio": 11, "pin_circle_mm": 90.0, "roller_diameter_mm": 8.0, "eccentricity_mm": 2.0},
+            is_reducer=True,
         ),
         Mechanism(
             "spur",

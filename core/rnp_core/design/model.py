@@ -12,7 +12,7 @@ from rnp_core.design import links
 from rnp_core.design.duty import Duty, DutyRow
 from rnp_core.design.duty_table import checked_duty
 from rnp_core.design.field import Field, Kind, Value, checked_choice, checked_text, quoted
-from rnp_core.design.fields import FIELDS, find_field
+from rnp_core.design.fields import FIELDS, fields_for, find_field
 from rnp_core.design.inputs import Inputs
 from rnp_core.design.machines import MACHINES
 from rnp_core.design.mechanisms import MECHANISMS, Mechanism
@@ -76,6 +76,11 @@ class Design:
     @property
     def layout(self) -> Mechanism:
         return MECHANISMS[self.mechanism]
+
+    @property
+    def fields(self) -> Mapping[str, Field]:
+        """Every field, in the words of this mechanism."""
+        return fields_for(self.layout)
 
     @property
     def kind(self) -> Kind:
@@ -242,6 +247,8 @@ def _fields_of(kind: Kind) -> dict[str, Field]:
 
 def _checked_together(layout: Mechanism, given: links.Values) -> dict[str, Any]:
     """Apply the rules that tie values together, and return them with all that follow."""
+    if layout.is_reducer:
+        return _checked_reducer(links.resolve(layout, given))
     if layout.ring_and_pinion and not ring_is_larger(layout, given):
         ring, pinion = layout.ring_and_pinion
         raise DesignError(
@@ -310,6 +317,24 @@ def _checked_together(layout: Mechanism, given: links.Values) -> dict[str, Any]:
     return values
 
 
+def _checked_reducer(values: dict[str, Any]) -> dict[str, Any]:
+    if values["radial_gap_mm"] < 0:
+        raise DesignError(
+            tr(
+                "pin_circle_relief_mm is {value}; with this clearance_mm it must be at least "
+                "{least:mm 6}, or the disc would not fit in its ring.",
+                value=quoted(values["pin_circle_relief_mm"]),
+                least=0.0 - values["clearance_mm"],
+            ),
+            "pin_circle_relief_mm",
+            "clearance_mm",
+        )
+    if values.get("pin_seat") == "one_piece" and values.get("support", "fixed") != "fixed":
+        refusal = tr("The pins of a one-piece ring cannot turn, so their support must be fixed.")
+        raise DesignError(refusal, "support", "pin_seat")
+    return values
+
+
 def ring_is_larger(layout: Mechanism, given: links.Values) -> Any:
     if layout.ring_and_pinion is None:
         return True
@@ -341,7 +366,9 @@ def vary(design: Design, changes: Mapping[str, Any]) -> tuple[Any, dict[str, Any
         values = links.resolve(layout, given)
     allowed = ring_is_larger(layout, values) & pitch_circle_exists(layout, values)
     allowed = allowed & cutter_exists(values) & thinning_is_possible(values)
-    for key in (*map(_key_of, changes), *(values.keys() & _SHAPING_KEYS)):
+    allowed = allowed & (values.get("radial_gap_mm", 0) >= 0)
+    following = () if layout.is_reducer else values.keys() & _SHAPING_KEYS
+    for key in (*map(_key_of, changes), *following):
         allowed = allowed & (values[key] >= FIELDS[key].low) & (values[key] <= FIELDS[key].high)
     return allowed, select(values, allowed)
 

@@ -15,16 +15,34 @@ def rollers(mechanism: Mechanism) -> bool:
     return not mechanism.is_involute
 
 
+def reducer(mechanism: Mechanism) -> bool:
+    return mechanism.is_reducer
+
+
+def pinion(mechanism: Mechanism) -> bool:
+    """A reducer has none: it is driven by its eccentric."""
+    return not mechanism.is_reducer
+
+
+def roller_gear(mechanism: Mechanism) -> bool:
+    """Entered in the papers' terms."""
+    return rollers(mechanism) and pinion(mechanism)
+
+
 def rack(mechanism: Mechanism) -> bool:
     return mechanism.has_rack
 
 
 def two_wheels(mechanism: Mechanism) -> bool:
-    return not mechanism.has_rack
+    return not mechanism.has_rack and pinion(mechanism)
+
+
+def bored_cam(mechanism: Mechanism) -> bool:
+    return cam_wheel(mechanism) or reducer(mechanism)
 
 
 def _cam_turns(*ways: Turns) -> Trait:
-    return lambda mechanism: rollers(mechanism) and mechanism.cam in ways
+    return lambda mechanism: roller_gear(mechanism) and mechanism.cam in ways
 
 
 def _rollers_turn(*ways: Turns) -> Trait:

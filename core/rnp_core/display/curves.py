@@ -80,7 +80,7 @@ def followed_span(analysis: Analysis) -> tuple[float, float]:
     closer = -assembly.mounting_error
     if pair.mechanism.shift_shrinks_pitch_circle:
         closer = abs(closer)
-    return -end if closer + assembly.pitch_error > pair.clearance.item() else 0.0, end
+    return -end if closer + assembly.pitch_error > pair.least_gap.item() else 0.0, end
 
 
 def mesh_curves(analysis: Analysis, built: ElasticLoad | None = None) -> Curves:

@@ -5,9 +5,9 @@ from typing import Literal
 
 from rnp_core.analysis import Analysis
 from rnp_core.design import traits
+from rnp_core.design.choices import CHOICE_TITLES
 from rnp_core.design.duty import Duty
 from rnp_core.design.field import Field, Value
-from rnp_core.design.machines import MACHINES
 from rnp_core.design.mechanisms import PART_NAMES
 from rnp_core.design.model import Design
 from rnp_core.display.duty import duty_text
@@ -30,17 +30,6 @@ _OWNERS = {
     "contact": later("3D contact"),
     "discs": later("Two-disc rig"),
 }
-CHOICE_TITLES = {
-    "none": later("None"),
-    "standard": later("Standard"),
-    "fixed": later("Fixed pin"),
-    "bush": later("Bush"),
-    "needles": later("Needles"),
-    "through_hardened": later("Through-hardened"),
-    "case_hardened": later("Case-hardened"),
-    "nitrided": later("Nitrided"),
-    "cast_iron": later("Cast iron"),
-} | {key: machine.english_title for key, machine in MACHINES.items()}
 _GEAR_LENGTHS = {
     "pitch_radius_mm": later("Gear {gear}: pitch radius"),
     "base_radius_mm": later("Gear {gear}: base radius"),

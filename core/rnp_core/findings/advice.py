@@ -43,7 +43,7 @@ def spare(design: Design, key: str) -> float:
 
 def _advice(design: Design, remedy: Remedy) -> str:
     assert remedy.limit is not None
-    field, value = FIELDS[remedy.key], design.values[remedy.key]
+    field, value = design.fields[remedy.key], design.values[remedy.key]
     facts = {
         "name": f"{field.label} {field.symbol}".strip(),
         "value": quantity(value, field.unit, "5"),

@@ -1,24 +1,22 @@
 """All the findings on a design: errors of its teeth and its features, and warnings."""
 
-from collections.abc import Callable, Iterable, Iterator
-from typing import Any
+from collections.abc import Iterator
+from types import ModuleType
 
 from rnp_core.design.model import Design
-from rnp_core.findings import advice, features, involute, life, rollers
+from rnp_core.findings import advice, features, involute, life, reducer, rollers
 from rnp_core.findings.finding import Fault, Finding
+from rnp_core.geometry.disc_pair import DiscPair
 from rnp_core.geometry.involute_pair import InvolutePair
 from rnp_core.geometry.pair import Pair
 from rnp_core.geometry.roller_pair import RollerPair
 from rnp_core.rating.result import Rating
 
-Source = Callable[[Design, Any], Iterable[Fault | Finding]]
-
-_ERRORS: dict[type, Source] = {RollerPair: rollers.errors, InvolutePair: involute.errors}
-_WARNINGS: dict[type, Source] = {RollerPair: rollers.warnings, InvolutePair: involute.warnings}
+_FINDERS: dict[type, ModuleType] = {RollerPair: rollers, DiscPair: reducer, InvolutePair: involute}
 
 
 def errors(design: Design, pair: Pair, with_advice: bool) -> list[Finding]:
-    found = [*_ERRORS[type(pair)](design, pair), *features.errors(design, pair)]
+    found = [*_FINDERS[type(pair)].errors(design, pair), *features.errors(design, pair)]
     return list(_findings(design, found, with_advice))
 
 
@@ -26,7 +24,7 @@ def warnings(design: Design, pair: Pair, rating: Rating, with_advice: bool) -> l
     found = [
         *life.warnings(design, rating),
         *life.machine_warnings(design),
-        *_WARNINGS[type(pair)](design, pair),
+        *_FINDERS[type(pair)].warnings(design, pair),
         *features.warnings(design),
     ]
     return list(_findings(design, found, with_advice))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from rnp_core.design.fields import FIELDS
-from rnp_core.design.mechanisms import BLANK_TABLES
+from rnp_core.design.mechanisms import TABLE_PARTS
 from rnp_core.design.model import Design
 from rnp_core.findings.finding import Fault, Finding, Remedy
 from rnp_core.geometry import blank
@@ -32,15 +32,28 @@ _ON_A_CARRIER = _PROBLEMS | {
     Clash.KEYWAY_TEETH: later("{part}: the keyway breaks into the pin holes."),
     Clash.HOLES_TEETH: later("{part}: the bolt holes break into the pin holes."),
 }
-_PARTS = {table: part for part, table in BLANK_TABLES.items()}
+_ON_A_REDUCER = {
+    Clash.OUTPUT_TEETH: later("The output holes break into the lobes."),
+    Clash.OUTPUT_BORE: later("The output holes break into the disc's bore."),
+    Clash.OUTPUT_OUTPUT: later("The output holes break into each other."),
+    Clash.OUTPUT_ROOM: later("The output holes have no room between the bore and the lobes."),
+    Clash.OUTPUT_PLATE: later("The output pins run into the ring's plate."),
+    Clash.ECCENTRIC_BORE: later("The eccentric leaves no room for a bearing in the disc's bore."),
+    Clash.BORE_EDGE: later("{part}: the bore breaks through the edge."),
+    Clash.PINS_ROLLERS: later("{part}: the cores of the pins are thicker than their sleeves."),
+    Clash.PLATES_CAM: later("The ring's plates are closer than the discs are wide."),
+}
 
 
 def errors(design: Design, pair: Pair) -> Iterator[Fault]:
     for rule in feature_rules(pair, design.values):
         if rule.is_broken(design.values):
             field, limit = FIELDS[rule.key], float(np.asarray(rule.limit).item())
-            part = _PARTS[field.table]
-            sentence = (_ON_A_CARRIER if part == "rollers" else _PROBLEMS)[rule.clash]
+            part = TABLE_PARTS[field.table]
+            sentences = _ON_A_CARRIER if part in ("rollers", "output") else _PROBLEMS
+            sentence = (sentences | _ON_A_REDUCER if design.layout.is_reducer else sentences)[
+                rule.clash
+            ]
             remedy = Remedy(
                 rule.key,
                 field.high if rule.is_least else field.low,
@@ -53,7 +66,7 @@ def warnings(design: Design) -> Iterator[Finding]:
     for lacking in blank.incomplete_features(design.values):
         message = tr(
             "{part}: a keyway or a set of holes is left out, as it lacks a value. Enter: {fields}.",
-            part=design.layout.part_title(_PARTS[FIELDS[lacking[0]].table]),
+            part=design.layout.part_title(TABLE_PARTS[FIELDS[lacking[0]].table]),
             fields=", ".join(FIELDS[key].label for key in lacking),
         )
         yield Finding("incomplete_feature", "warning", message, lacking)

@@ -17,7 +17,8 @@ _BINDING = 2.0  # times the force without errors
 def findings(loads: Sequence[ElasticLoad], others: Sequence[ElasticLoad]) -> Iterator[Finding]:
     """``loads`` are the duty's greatest: the first has all the errors of assembly, and the last
     has none. The mesh must carry the ``others`` too."""
-    values = loads[0].inputs.values
+    values, layout = loads[0].inputs.values, loads[0].inputs.mechanism
+    depth = "eccentricity_mm" if layout.is_reducer else "addendum_factor"
     errors = tuple(key for key in ERROR_KEYS if values.get(key))
     try:
         slips = any(load.slips for load in (*loads, *others))
@@ -29,14 +30,14 @@ def findings(loads: Sequence[ElasticLoad], others: Sequence[ElasticLoad]) -> Ite
             "No contact is left at some positions, so the teeth slip past the rollers. The parts "
             "are too far apart, the teeth too shallow, or the load bends the pins out of the way."
         )
-        yield Finding(NO_CONTACT, "error", message, (*errors, "addendum_factor"))
+        yield Finding(NO_CONTACT, "error", message, (*errors, depth))
         return
     if any(load.a_tip_carries_all for load in loads):
         message = tr(
             "At some positions the tip of a tooth carries the whole load, and a tip is not rated "
             "for pitting. Mount the parts more exactly, or raise the contact ratio β."
         )
-        yield Finding(TIP_CONTACT, "warning", message, (*errors, "addendum_factor"))
+        yield Finding(TIP_CONTACT, "warning", message, (*errors, depth))
     built, exact = (load.most_loaded.design_force.item() for load in (loads[0], loads[-1]))
     if built > _BINDING * exact and loads[0].touches_the_back_flank:
         message = tr(

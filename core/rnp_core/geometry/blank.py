@@ -12,11 +12,11 @@ import numpy as np
 from rnp_core.design.fields import FIELDS
 from rnp_core.design.inputs import Bolts, Inputs, Keyway, Numbers
 from rnp_core.design.links import Values
-from rnp_core.design.mechanisms import BLANK_TABLES, Turns
+from rnp_core.design.mechanisms import BLANK_TABLES, TABLE_PARTS, Turns
 from rnp_core.design.model import Design
 from rnp_core.geometry.rolling import Rolling
 
-TABLES = tuple(BLANK_TABLES.values())
+TABLES = tuple(TABLE_PARTS)
 RACK_TEETH = 20
 BREAKS_TEETH, COLLIDES = "feature_breaks_teeth", "feature_collision"
 
@@ -24,8 +24,10 @@ BREAKS_TEETH, COLLIDES = "feature_breaks_teeth", "feature_collision"
 KEYWAY = ("keyway_width_mm", "keyway_depth_mm")
 BOLTS = ("bolt_circle_mm", "bolt_holes", "bolt_hole_diameter_mm")
 MOUNTING = ("mounting_holes", "mounting_hole_diameter_mm")
+OUTPUT_SIZES = ("output_pin_diameter_mm", "output_circle_mm")  # left empty, they suit the room
 
 PLATE_MARGIN = 1.6  # from a roller's centre to the carrier's edge, in roller radii
+_OVER_THE_LOBES = 0.2  # from a lobe's top to the wall of a one-piece ring, in roller radii
 
 
 class Clash(Enum):
@@ -41,6 +43,13 @@ class Clash(Enum):
     HOLES_HOLES = auto()
     PINS_ROLLERS = auto()
     PLATES_CAM = auto()
+    OUTPUT_TEETH = auto()
+    OUTPUT_BORE = auto()
+    OUTPUT_OUTPUT = auto()
+    OUTPUT_ROOM = auto()
+    OUTPUT_PLATE = auto()
+    ECCENTRIC_BORE = auto()
+    BORE_EDGE = auto()
 
 
 class Rule(NamedTuple):
@@ -69,6 +78,8 @@ class MountingHoles(NamedTuple):
 
 def feature_keys(key: str) -> tuple[str, ...]:
     """The keys that go when the feature of ``key`` goes."""
+    if key in OUTPUT_SIZES:
+        return OUTPUT_SIZES
     table, _, name = key.rpartition(".")
     keyway = (*KEYWAY, "keyway_angle_deg")
     groups = (keyway, BOLTS, MOUNTING, ("bore_diameter_mm", *keyway))
@@ -133,10 +144,31 @@ def roller_circle(pair: Rolling) -> Numbers:
 
 def plate_radius(pair: Rolling, inputs: Inputs) -> Numbers:
     """The outside of a roller wheel's plate."""
-    usual = roller_circle(pair) + plate_margin(pair)
+    usual = usual_plate_radius(pair)
     if pair.mechanism.rollers is Turns.ROOT_SIDE:
         usual = _around_bolts(usual, inputs.hub("rollers").bolts)
     return inputs.values.get("carrier.outside_diameter_mm", 2 * usual) / 2
+
+
+def usual_plate_radius(pair: Rolling) -> Numbers:
+    inside = ring_wall_radius(pair) if pair.mechanism.is_reducer else roller_circle(pair)
+    return inside + plate_margin(pair)
+
+
+def ring_wall_radius(pair: Rolling) -> Numbers:
+    """Between the pins of a reducer's one-piece ring. The disc's lobes pass just inside it."""
+    circle, pin, throw = roller_circle(pair), pair.roller_radius, pair.pitch / np.pi
+    return np.maximum(np.hypot(circle, 1.001 * pin), circle + throw - (1 - _OVER_THE_LOBES) * pin)
+
+
+def plate_opening(pair: Rolling, inputs: Inputs) -> Numbers:
+    """The radius inside a ring's plate. A reducer's output pins pass through it."""
+    usual = roller_circle(pair) - plate_margin(pair)
+    if pair.mechanism.is_reducer and (output := inputs.reducer.output):
+        pin_holes = roller_circle(pair) - inputs.carrier.pin_diameter / 2
+        midway = (pin_holes + (output.circle + output.diameter) / 2) / 2
+        usual = np.maximum(usual, np.minimum(midway, 0.999 * pin_holes))
+    return inputs.values.get("carrier.inside_diameter_mm", 2 * usual) / 2
 
 
 def _around_bolts(radius: Numbers, bolts: Bolts | None) -> Numbers:
@@ -154,13 +186,15 @@ def cam_rules(pair: Rolling, inputs: Inputs) -> Iterator[Rule]:
 
 
 def carrier_rules(pair: Rolling, inputs: Inputs) -> Iterator[Rule]:
-    pin, width = inputs.carrier.pin_diameter / 2, inputs.load.face_width
+    pin, width = inputs.carrier.pin_diameter / 2, inputs.stack_width
     yield Rule(Clash.PINS_ROLLERS, "carrier.pin_diameter_mm", 2 * pair.roller_radius * (1 + 1e-9))
     yield Rule(Clash.PLATES_CAM, "carrier.span_mm", width * (1 - 1e-9), is_least=True)
     if pair.mechanism.rollers is Turns.NEVER:
         yield Rule(Clash.EDGE_TEETH, "carrier.bar_height_mm", 2 * pin, is_least=True)
         return
     inside, outside = roller_circle(pair) - pin, roller_circle(pair) + pin
+    if pair.mechanism.is_reducer:
+        outside = np.maximum(outside, ring_wall_radius(pair))
     yield Rule(Clash.EDGE_TEETH, "carrier.outside_diameter_mm", 2 * outside, is_least=True)
     yield Rule(Clash.EDGE_TEETH, "carrier.inside_diameter_mm", 2 * inside)
     if pair.mechanism.rollers is Turns.ROOT_SIDE:

@@ -50,6 +50,7 @@ class CutOutline:
     tip_height: Array
     tip_width: Array
     tip_rounding: Array
+    relief: Array
 
     @classmethod
     def of(cls, pair: Rolling) -> Self:
@@ -66,6 +67,7 @@ class CutOutline:
             tip_height=pair.tip_height - pair.tip_rounding,
             tip_width=width,
             tip_rounding=pair.tip_rounding,
+            relief=pair.relief,
         )
         # What all the designs share is kept once, which spares a batch much of its work.
         mechanism, *arrays = vars(outline).values()
@@ -77,8 +79,12 @@ class CutOutline:
         return type(self)(mechanism, *(a if len(a) == 1 else a.take(designs) for a in arrays))
 
     def roller(self, s: Array) -> tuple[Array, Array]:
-        """The x and y of a roller's centre."""
+        """The x and y of the centre of the roller that the cam is cut for."""
         return _on_pitch_curve(self.mechanism.rollers, self.roller_curvature, self.offset, s)
+
+    def real_roller(self, s: Array) -> tuple[Array, Array]:
+        offset = self.offset + self.relief
+        return _on_pitch_curve(self.mechanism.rollers, self.roller_curvature, offset, s)
 
     def on_cam(self, height: Array, along: Array) -> tuple[Array, Array]:
         """The x and y of a point that is ``along`` the cam's pitch curve from the pitch point."""

@@ -164,6 +164,10 @@ class Pair(ABC):
     def profiles(self, inputs: Inputs) -> dict[str, Profile]:
         """The exact teeth of each toothed part, if any are left of it."""
 
+    def toothed_name(self, part: str) -> str:
+        """The part whose teeth and hub this one has."""
+        return part
+
     @abstractmethod
     def finished(self, name: str, inputs: Inputs, toothed: Part | None) -> Part | None:
         """A whole part, given its teeth and hub if it has teeth."""

@@ -42,7 +42,7 @@ class Part:
     def landmark(self, key: str) -> Array:
         """Points of the feature that a design key describes."""
         name = key.rpartition(".")[2].split("_")[0]
-        shape = self.features.get({"keyway": "bore", "inside": "bore"}.get(name, name))
+        shape = self.features.get("bore" if name in ("keyway", "inside", "shaft") else name)
         shape = shape or (self.pin_holes if name == "pin" else None) or self.outline
         if isinstance(shape, Circles) and shape.centres.any():
             return shape.centres
@@ -55,7 +55,7 @@ def toothed_part(profile: Profile, hub: Hub, tolerance: float, lines: bool) -> P
     outline = Contour(
         profile.on_every_tooth(tooth.points).ravel(), np.tile(tooth.bulges, profile.teeth)
     )
-    return Part(outline, _hub_features(hub), deviation=tooth.deviation)
+    return Part(outline, hub_features(hub), deviation=tooth.deviation)
 
 
 def cam_part(pair: Rolling, inputs: Inputs, toothed: Part) -> Part:
@@ -63,27 +63,27 @@ def cam_part(pair: Rolling, inputs: Inputs, toothed: Part) -> Part:
     if pair.mechanism.cam is Turns.NEVER:
         return _rack(pair, inputs, toothed)
     if pair.mechanism.cam is Turns.TIP_SIDE:
-        rim = Circles.one(_number(blank.rim_radius(pair, inputs)))
+        rim = Circles.one(as_number(blank.rim_radius(pair, inputs)))
         return replace(toothed, features=toothed.features | {"rim": rim})
     return toothed
 
 
 def carrier_part(pair: Rolling, inputs: Inputs) -> Part:
     """The plate or bar that holds the rollers."""
-    pitch, margin, values = pair.pitch.item(), _number(blank.plate_margin(pair)), inputs.values
-    features, length = _hub_features(inputs.hub("rollers")), 0.0
+    pitch, margin, values = pair.pitch.item(), as_number(blank.plate_margin(pair)), inputs.values
+    features, length = hub_features(inputs.hub("rollers")), 0.0
     if pair.mechanism.rollers is Turns.NEVER:
         count = values.get("carrier.bar_rollers", blank.RACK_TEETH)
         centres, length = pitch * np.arange(count) + 1j * pair.offset, count * pitch
         corner = complex(pitch, values.get("carrier.bar_height_mm", 2 * margin)) / 2
         outline = rectangle(centres[0] - corner, centres[-1] + corner)
     else:
-        circle, count = _number(blank.roller_circle(pair)), int(pair.rollers.item())
+        circle, count = as_number(blank.roller_circle(pair)), int(pair.rollers.item())
         centres = circle * np.exp(2j * np.pi * np.arange(count) / count)
-        (outline,) = Circles.one(_number(blank.plate_radius(pair, inputs))).contours()
-        opening = values.get("carrier.inside_diameter_mm", 2 * (circle - margin))
+        (outline,) = Circles.one(as_number(blank.plate_radius(pair, inputs))).contours()
+        opening = as_number(blank.plate_opening(pair, inputs))
         if pair.mechanism.rollers is Turns.ROOT_SIDE and opening > 0:
-            features["bore"] = Circles.one(opening / 2)
+            features["bore"] = Circles.one(opening)
     rollers = Circles(centres, pair.roller_radius.item())
     return Part(
         outline, features, rollers, Circles(centres, inputs.carrier.pin_diameter / 2), length
@@ -94,19 +94,19 @@ def _rack(pair: Rolling, inputs: Inputs, row: Part) -> Part:
     """It ends in the middle of a tooth space, so that no tooth is split at a joint."""
     pitch, root = pair.pitch.item(), pair.root_height.item()
     start, length = -pitch, blank.rack_teeth(inputs) * pitch
-    back = -_number(blank.rack_height(pair, inputs))
+    back = -as_number(blank.rack_height(pair, inputs))
     corners = [complex(start + length, root), complex(start + length, back), complex(start, back)]
     bulges = np.append(row.outline.bulges, np.zeros(len(corners)))
     features: dict[str, Shape] = {}
     if holes := blank.mounting_holes(pair, inputs):
         along = start + length * (np.arange(holes.number) + 0.5) / holes.number
-        centres = along + 1j * (back + _number(holes.height))
+        centres = along + 1j * (back + as_number(holes.height))
         features["mounting"] = Circles(centres, holes.diameter / 2)
     outline = Contour(np.append(row.outline.points, corners), bulges)
     return Part(outline, features, length=length, deviation=row.deviation)
 
 
-def _hub_features(hub: Hub) -> dict[str, Shape]:
+def hub_features(hub: Hub) -> dict[str, Shape]:
     features: dict[str, Shape] = {}
     if hub.bore and hub.keyway and hub.keyway.width < hub.bore:
         features["bore"] = _keyed_bore(hub.bore, hub.keyway)
@@ -127,5 +127,5 @@ def _keyed_bore(diameter: float, keyway: Keyway) -> Contour:
     return on_x.placed(np.exp(1j * keyway.angle), 0)
 
 
-def _number(value: Array | float) -> float:
+def as_number(value: Array | float) -> float:
     return float(np.asarray(value).item())

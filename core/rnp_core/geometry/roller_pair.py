@@ -29,6 +29,7 @@ class RollerTouch(NamedTuple):
     pair: Rolling
     travel: Array
     roller: Roller
+    cut: Rolling  # whose outline the cam has
 
     @property
     def cosine(self) -> Array:
@@ -61,7 +62,7 @@ class RollerTouch(NamedTuple):
         return self.pair.relative_curvature * from_pitch_point
 
     def on_part(self, part: str) -> tuple[Array, Array]:
-        return flank.envelope(self.pair, self.travel)
+        return flank.envelope(self.cut, self.travel)
 
 
 class RollerPair(Rolling, Pair):
@@ -76,7 +77,7 @@ class RollerPair(Rolling, Pair):
         yield from blank.carrier_rules(self, inputs)
 
     def touch(self, travel: Array) -> RollerTouch:
-        return RollerTouch(self, travel, self.roller(travel))
+        return RollerTouch(self, travel, self.roller(travel), cut=self)
 
     @property
     def root_scale(self) -> Array:

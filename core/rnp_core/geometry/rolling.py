@@ -31,7 +31,10 @@ class Roller(NamedTuple):
 
 @dataclass(frozen=True)
 class Rolling:
-    """A roller member and its cam. Curvatures are signed, and 0 for a rack."""
+    """A roller member and its cam. Curvatures are signed, and 0 for a rack.
+
+    The cam is cut for rollers at the ``offset``; the real ones sit the ``relief`` farther out.
+    """
 
     mechanism: Mechanism
     module: Array
@@ -45,6 +48,7 @@ class Rolling:
     tip_rounding: Array
     rollers: Array  # infinite on a rack
     cam_teeth: Array  # likewise
+    relief: Array
 
     @classmethod
     def of(cls, mechanism: Mechanism, values: links.Values) -> Self:
@@ -59,22 +63,27 @@ class Rolling:
             values.get("rollers", np.inf),
             values.get("cam_teeth", np.inf),
             links.pitch(mechanism, values),
+            values.get("pin_circle_relief_mm", 0.0),
         )
-        table = links.as_rows(inputs, values)
+        *table, relief = links.as_rows(inputs, values)
         module, shift, coefficient, addendum, clearance, rounding, rollers, teeth, pitch = table
+        shift = shift - relief / module  # below 0 only on a disc that is undercut
         return cls(
             mechanism,
             module,
             pitch,
             roller_curvature=2 * np.pi * int(mechanism.rollers) / (pitch * rollers),
             cam_curvature=2 * np.pi * int(mechanism.cam) / (pitch * teeth),
-            offset=mechanism.side * np.maximum(shift, _LEAST_SHIFT) * module,
+            offset=mechanism.side
+            * np.where(np.abs(shift) < _LEAST_SHIFT, _LEAST_SHIFT, shift)
+            * module,
             roller_radius=coefficient * module / 2,
             clearance=clearance,
             addendum_factor=addendum,
             tip_rounding=np.where(addendum < rollers / 2, rounding, 0),  # a lobe has no corner
             rollers=rollers,
             cam_teeth=teeth,
+            relief=relief,
         )
 
     def select(self, which: Array) -> Self:
@@ -95,6 +104,11 @@ class Rolling:
     def cutter_radius(self) -> Array:
         """The radius of the circle that generates the flank: the roller and its clearance."""
         return self.roller_radius + self.clearance
+
+    @property
+    def least_gap(self) -> Array:
+        """No centred roller comes nearer to the cam."""
+        return self.clearance + np.minimum(self.relief, 0)
 
     @cached_property
     def pinion_radius(self) -> Array:

@@ -1,9 +1,9 @@
 """Backlash, stiffness and transmission error, in the units that a designer uses.
 
-On a rack they are lengths along it. Between two wheels they are angles of the pinion.
+On a rack they are lengths along it. Between two wheels they are angles of the pinion, and on a
+reducer angles of its output.
 """
 
-import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -11,9 +11,9 @@ from rnp_core.arrays import Array
 from rnp_core.design.inputs import Numbers
 from rnp_core.design.mechanisms import Mechanism
 from rnp_core.language import later, tr
+from rnp_core.loading import reducer
 from rnp_core.loading.figures import MeshFigures
-
-_ARCMIN = math.pi / 10_800
+from rnp_core.loading.reducer import ARCMIN
 
 
 class Accuracy(NamedTuple):
@@ -69,15 +69,37 @@ def _in(
 
 ON_A_RACK = _in(("um", "µm", lambda _: 1000), ("n_um", "N/µm", lambda _: 0.001))
 ON_A_WHEEL = _in(
-    ("arcmin", "arcmin", lambda radius: 1 / (radius * _ARCMIN)),
-    ("nm_arcmin", "N·m/arcmin", lambda radius: radius**2 * _ARCMIN / 1000),
+    ("arcmin", "arcmin", lambda radius: 1 / (radius * ARCMIN)),
+    ("nm_arcmin", "N·m/arcmin", lambda radius: radius**2 * ARCMIN / 1000),
+)
+
+
+ON_A_REDUCER = Accuracies(
+    Accuracy(
+        "lost_motion_arcmin",
+        later("Lost motion"),
+        "arcmin",
+        reducer.lost_motion,
+        lambda _: 1 / ARCMIN,
+    ),
+    ON_A_WHEEL.stiffness._replace(solved=reducer.stiffness, scale=lambda _: ARCMIN / 1000),
+    Accuracy(
+        "transmission_error_arcsec",
+        later("Transmission error"),
+        "arcsec",
+        reducer.transmission_error,
+        lambda _: 60 / ARCMIN,
+    ),
 )
 
 
 def accuracies(mechanism: Mechanism) -> tuple[Accuracy, ...]:
-    """None are known for an involute pair."""
+    """Of the whole drive. None are known for an involute pair."""
+    if mechanism.is_reducer:
+        return ON_A_REDUCER
     return () if mechanism.is_involute else units_of(mechanism)
 
 
 def units_of(mechanism: Mechanism) -> Accuracies:
+    """Of the mesh alone."""
     return ON_A_RACK if mechanism.has_rack else ON_A_WHEEL

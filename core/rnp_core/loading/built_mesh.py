@@ -46,7 +46,7 @@ class BuiltMesh:
         play = 3 * (pair.clearance + np.abs(mounting)) * rollers_lag + np.abs(pitch_error)
         ends = np.array([pair.pitch / 2, pair.contact_end])
         width = pair.width(pair.contact(ends, zero), ends).min(axis=0)
-        can_bind = np.abs(mounting) + np.abs(pitch_error) > pair.clearance
+        can_bind = np.abs(mounting) + np.abs(pitch_error) > pair.least_gap
         return cls(
             CutOutline.of(pair),
             Springs.of(pair, inputs),
@@ -54,7 +54,7 @@ class BuiltMesh:
             pair.clearance,
             pair.contact_end,
             mounting + zero,
-            pitch_error / (1 + pair.offset * pair.roller_curvature),
+            pitch_error / (1 + (pair.offset + pair.relief) * pair.roller_curvature),
             pair.rollers,
             rollers_lag,
             np.minimum(pair.travel_at_height(clear) + np.minimum(play, pair.pitch), pair.apex),
@@ -107,7 +107,7 @@ def gaps_at(
     outline, rollers_lag = mesh.outline.take(design), mesh.rollers_lag[design]
     side, error = outline.mechanism.side, mesh.mounting_error[design]
     of_rollers = side * lag * rollers_lag
-    x, y = outline.roller(ideal + misplaced - of_rollers)
+    x, y = outline.real_roller(ideal + misplaced - of_rollers)
     nearest = outline.nearest(x + error, y, ideal + side * lag - of_rollers, feet)
     # Seen from the cam, the roller's centre turns about the pinion's, at the end of this arm.
     k = np.where(rollers_lag, outline.roller_curvature, outline.cam_curvature)

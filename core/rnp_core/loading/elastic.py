@@ -129,6 +129,8 @@ class ElasticLoad:
         self.figures.solve(self.figures.strength)
         searches = (self.figures.strength, self.figures.running, self.figures.play)
         lag = np.concatenate([states.solved.lag for each in searches for states in each.solved])
+        if output := self.figures.output:
+            lag = np.concatenate([lag, output.strength.lag.ravel(), output.running.lag.ravel()])
         if np.isnan(lag).any() and not np.isinf(lag).any():
             raise SolverError(Message(Say.MESH_UNSETTLED))
         return bool(np.isinf(lag).any())
@@ -172,6 +174,12 @@ class ElasticLoad:
         """The greatest force on the back flank, over the greatest of all."""
         force = self._cycle.loaded.force
         return float(force[self._cycle.loaded.width < 0].max(initial=0) / force.max())
+
+    @property
+    def separating_range(self) -> tuple[float, float]:
+        """The least and the greatest separating force, with the load factor, N."""
+        force = self._cycle.separating_force
+        return float(force.min()), float(force.max())
 
     def sliding_sum(self, power: float) -> float:
         """∫ F^power·w ds over one roller's engagement, with the load factor, in N and mm."""

@@ -14,6 +14,7 @@ from rnp_core.arrays import Array
 from rnp_core.design.inputs import Inputs, Numbers
 from rnp_core.geometry.rolling import Rolling
 from rnp_core.loading.built_mesh import BuiltMesh
+from rnp_core.loading.output_pins import OutputLoad
 from rnp_core.loading.search import Effort, Measure, Search, run
 from rnp_core.loading.states import States
 
@@ -73,6 +74,12 @@ class MeshFigures:
             return mesh
         twice = mesh.take(np.tile(np.arange(len(mesh.reach)), 2))
         return replace(twice, pitch_error=np.append(mesh.pitch_error, -mesh.pitch_error))
+
+    @cached_property
+    def output(self) -> OutputLoad | None:
+        """A reducer's output pins, if it has any."""
+        has_pins = self.pair.mechanism.is_reducer and self.inputs.reducer.output
+        return OutputLoad(self.inputs, len(self.pair.pitch)) if has_pins else None
 
     def solve(self, *searches: Search) -> None:
         """Several searches run faster together than when each is first asked for."""

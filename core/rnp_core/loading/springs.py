@@ -43,7 +43,12 @@ class Springs:
 
     @classmethod
     def linear(cls, compliance: Array) -> Self:
-        return cls(np.zeros_like(compliance), np.tile(compliance, (_SECTIONS + 1, 1)))
+        return cls.even(np.zeros_like(compliance), compliance)
+
+    @classmethod
+    def even(cls, contact: Array, beams: Array) -> Self:
+        """The same wherever the load is."""
+        return cls(contact, np.tile(beams, (_SECTIONS + 1, 1)))
 
     def take(self, designs: Array) -> Self:
         return type(self)(self.contact[designs], self.beams[:, designs])
@@ -78,14 +83,31 @@ def palmgren_coefficient(case: LoadCase) -> Array:
 
 def pin_compliance(carrier: Carrier, case: LoadCase) -> Array:
     """The mean deflection under the face, of a round beam on two simple supports."""
-    (diameter, span, _), face = carrier, case.face_width
-    span = np.maximum(span, face)
-    modulus, poisson_ratio = case.materials[1]
+    face = case.face_width
+    if carrier.is_one_piece:  # its pins are held along their whole length
+        return 0 * face
+    span = np.maximum(carrier.span, face + 2 * carrier.off_centre)
+    lever = span / 4 - carrier.off_centre**2 / span  # the moment of a point load
+    bending = lever**2 * span / 3 - lever * face**2 / 12 + face**3 / 120
+    return _of_a_round_beam(carrier.pin_diameter, case.materials[1], bending, lever - face / 6)
+
+
+def cantilever_compliance(diameter: Numbers, reach: Numbers, case: LoadCase) -> Array:
+    """The same for a pin that is held at one end, ``reach`` from the middle of the face."""
+    face = case.face_width
+    bending = reach**3 / 3 + face**3 / 120
+    return _of_a_round_beam(diameter, case.materials[1], bending, reach - face / 6)
+
+
+def _of_a_round_beam(
+    diameter: Numbers, material: Material, bending: Numbers, shear: Numbers
+) -> Array:
+    """From ∫ M² dx and ∫ V² dx under a unit load."""
+    modulus, poisson_ratio = material
     inertia, area = np.pi * diameter**4 / 64, np.pi * diameter**2 / 4
-    bending = (span**3 / 48 - span * face**2 / 48 + face**3 / 120) / (modulus * inertia)
     shear_modulus = modulus / (2 * (1 + poisson_ratio))
     cowper = 6 * (1 + poisson_ratio) / (7 + 6 * poisson_ratio)
-    return bending + (span / 4 - face / 6) / (cowper * shear_modulus * area)
+    return bending / (modulus * inertia) + shear / (cowper * shear_modulus * area)
 
 
 def tooth_compliance(pair: Rolling, material: Material, s: Array) -> Array:

@@ -11,7 +11,7 @@ import numpy as np
 from rnp_core.arrays import Array
 from rnp_core.design import links
 from rnp_core.design.field import Field
-from rnp_core.design.fields import FIELDS, RATED_TABLES, find_field
+from rnp_core.design.fields import RATED_TABLES, find_field
 from rnp_core.design.inputs import Inputs
 from rnp_core.design.model import Design, select, vary
 from rnp_core.errors import DesignError
@@ -57,15 +57,17 @@ FIGURES = (
 _PIECE = 2500
 _MESH_PIECE = 1500  # designs; threads share the GIL best when each NumPy call is long
 _MOST_THREADS = 4
+_OF_THE_OUTPUT = ("output_pins", *blank.OUTPUT_SIZES, "output_clearance_mm")
 
 
 def variable_fields(design: Design) -> list[Field]:
     """The inputs that bear on a design's rating."""
+    has_output = "output_pins" in design.values
     return [
         field
-        for field in FIELDS.values()
+        for field in design.fields.values()
         if field.is_number
-        and field.table in RATED_TABLES
+        and (field.table in RATED_TABLES or (has_output and field.key in _OF_THE_OUTPUT))
         and field.matters(design.kind)
         and not is_strength(field)
     ]
@@ -82,7 +84,7 @@ def checked_ranges(
     """Each key's field with the ends of its range, or a ``DesignError`` that names the key."""
     checked: list[tuple[Field, float, float]] = []
     for name, start, stop in ranges:
-        field = find_field(name)
+        field = design.fields[find_field(name).key]
         if not field.is_number:
             raise DesignError(
                 tr("{name} is not a number, so it cannot be varied.", name=name), field.key

@@ -13,6 +13,7 @@ from rnp_core.design.mechanisms import MECHANISMS, Mechanism
 from rnp_core.design.model import Design, kind_of
 from rnp_core.errors import DesignError
 from rnp_core.geometry import blank
+from rnp_core.studies import reducer_conversion as reducers
 from rnp_core.studies.fixes import repairs
 
 _USUAL_RATIO = 3
@@ -20,15 +21,23 @@ _USUAL_RATIO = 3
 
 def starter_design(mechanism: str) -> Design:
     """A small design that works, with no life model."""
-    size = {"module_mm": 5.0, "face_width_mm": 20.0, "torque_nm": 20.0}
-    return Design(mechanism, MECHANISMS[mechanism].starter | size)
+    layout = MECHANISMS[mechanism]
+    size = reducers.usual_reducer_parts() if layout.is_reducer else {"module_mm": 5.0}
+    return Design(mechanism, layout.starter | size | {"face_width_mm": 20.0, "torque_nm": 20.0})
 
 
 def with_mechanism(design: Design, mechanism: str) -> Design:
     """A design of another mechanism that works, and keeps all that it can of this one."""
     layout = MECHANISMS[mechanism]
+    with suppress(DesignError):  # a size that the other cannot have
+        if layout.is_reducer and reducers.is_a_disc(design):
+            return reducers.as_reducer(design)
+        if design.layout.is_reducer and layout is reducers.PIN_RING:
+            return reducers.as_pin_ring(design)
     bare = _with_working_teeth(blank.without_features(design), layout)
     given = _carried_over(design, layout)
+    if layout.is_reducer:  # a pinion's bore is for a shaft, and a disc's for a bearing
+        given |= reducers.usual_reducer_parts()
     features = {key: value for key, value in given.items() if FIELDS[key].table in blank.TABLES}
     return replace(with_features(bare, features), pins=design.pins)
 
@@ -73,6 +82,8 @@ def _with_edits(design: Design, before: Design, after: Design) -> Design:
     edits = {key: new.get(key) for key in {**old, **new} if old.get(key) != new.get(key)}
     if not edits:
         return design
+    if {layout, after.layout} == {reducers.REDUCER, reducers.PIN_RING}:  # their loads differ
+        return with_mechanism(after, layout.key)
     # Teeth that suit the other mechanism may not work in this one.
     other_edits = {key: value for key, value in edits.items() if FIELDS[key].table != "geometry"}
     for changes in (edits, other_edits):
@@ -101,6 +112,10 @@ def counterpart(design: Design) -> Design | None:
 
 def _with_working_teeth(design: Design, layout: Mechanism) -> Design:
     mechanism, given = layout.key, _carried_over(design, layout)
+    if layout.is_reducer:
+        given = layout.starter | {"discs": 2} | given
+    elif design.layout.is_reducer:
+        given = layout.starter | {"module_mm": 5.0} | given
     for counts in _counts(design, layout):
         with suppress(DesignError):  # a shift too large for these counts, say
             candidate = Design(mechanism, given | counts, design.name)
@@ -133,6 +148,8 @@ def _carried_over(design: Design, layout: Mechanism) -> dict[str, float]:
         source = before[key] if key in before and before[key] != after.get(key) else key
         field = FIELDS[source]
         target = f"{tables[field.table]}.{field.file_key}" if field.table in tables else source
+        if layout.is_reducer != design.layout.is_reducer and not reducers.is_shared(target):
+            continue
         if FIELDS[target].applies(kind_of(layout, design.given)):
             value = design.values[source]  # one that only followed may lie beyond its range
             given[target] = value if source == key else min(max(value, field.low), field.high)
@@ -143,6 +160,9 @@ def _carried_over(design: Design, layout: Mechanism) -> dict[str, float]:
 
 def _counts(design: Design, layout: Mechanism) -> Iterator[dict[str, int]]:
     """Tooth and roller counts that keep the pinion's size, and if possible the ratio."""
+    if layout.is_reducer or design.layout.is_reducer:  # its ratio suits no other mechanism
+        yield {}
+        return
     present = [design.values[key] for key in design.layout.count_keys]
     pinion = min(present)
     if layout.has_rack:

@@ -9,6 +9,7 @@ import numpy as np
 
 from rnp_core.analysis import Analysis, analyze, analyze_without_advice
 from rnp_core.arrays import Array
+from rnp_core.design.choices import CHOICE_TITLES
 from rnp_core.design.fields import FIELDS
 from rnp_core.design.inputs import ERROR_KEYS, Inputs
 from rnp_core.design.links import tight_centre_distance
@@ -17,6 +18,7 @@ from rnp_core.errors import DesignError
 from rnp_core.findings import mesh
 from rnp_core.findings.advice import advises_more, spare
 from rnp_core.findings.finding import Finding
+from rnp_core.findings.reducer import NO_OUTPUT_PINS
 from rnp_core.findings.rollers import ADDENDUM, ROLLER, ROUNDING, SHIFT
 from rnp_core.geometry import blank
 from rnp_core.geometry.pair import Pair
@@ -26,13 +28,21 @@ from rnp_core.numerals import round_step, rounded
 from rnp_core.rating.life import life_curve
 from rnp_core.rating.result import rate_many
 from rnp_core.studies.ranges import offered_span, usual_span, which_work
+from rnp_core.studies.scaling import scaled
 from rnp_core.units import quantity
 
-Changes = Mapping[str, float | None]
+Changes = Mapping[str, Any]
 Goal = Callable[[Pair, Mapping[str, Any]], Array]
 
 
 _DISTANCE = "centre_distance_mm"
+_AUTOMATIC = (
+    _DISTANCE,
+    "cutter_tip_radius",
+    *blank.OUTPUT_SIZES,
+    "eccentric_diameter_mm",
+    "shaft_diameter_mm",
+)
 # What a repair gives up when no change of shape alone will do.
 _PLAIN = {
     "clearance_mm": 0.0,
@@ -49,17 +59,19 @@ class Fix:
     """Values to pass to ``Design.changed`` (None clears one), and a label that names them."""
 
     label: str
-    changes: Mapping[str, float | None]
+    changes: Changes
 
     @classmethod
-    def of(cls, changes: Changes, named: Iterable[str] = ()) -> "Fix":
+    def of(cls, design: Design, changes: Changes, named: Iterable[str] = ()) -> "Fix":
         """The label names every change, or only those that are ``named``."""
         used, automatic, removed = [], [], []
         for key in named or changes:
-            field, value = FIELDS[key], changes[key]
-            if value is not None:
+            field, value = design.fields[key], changes[key]
+            if isinstance(value, str):
+                used.append(f"{field.label} “{tr(CHOICE_TITLES[value])}”")
+            elif value is not None:
                 used.append(f"{field.symbol or field.label} {quantity(value, field.unit, '5')}")
-            elif key in (_DISTANCE, "cutter_tip_radius"):
+            elif key in _AUTOMATIC:
                 automatic.append(field.label)
             else:
                 removed.append(field.label)
@@ -78,9 +90,10 @@ def suggest_fix(analysis: Analysis, finding: Finding) -> Fix | None:
     Where the finding gives a limit, the change takes that value beyond it, as its message says.
     """
     if finding.code in mesh.CODES:
-        return next(map(Fix.of, smaller_errors(analysis.design)), None)
-    changes = _mend(analysis, finding, further=4)
-    return Fix.of(changes) if changes else None
+        changes = next(smaller_errors(analysis.design), None)
+    else:
+        changes = _mend(analysis, finding, further=4)
+    return Fix.of(analysis.design, changes) if changes else None
 
 
 def smaller_errors(design: Design) -> Iterator[Changes]:
@@ -165,6 +178,8 @@ def _proposals(analysis: Analysis, finding: Finding) -> Iterator[Changes]:
     design, key = analysis.design, finding.fields[0]
     if finding.code == "incomplete_feature":
         yield _removal(design, key)
+    elif finding.code == NO_OUTPUT_PINS:
+        yield {key: 6}
     elif key == ROUNDING or FIELDS[key].table in blank.TABLES:
         yield from _feature_proposals(design, finding)
     elif analysis.rating is None or finding.code == "undercut":
@@ -205,6 +220,8 @@ def _shape_proposals(design: Design, finding: Finding) -> Iterator[Changes]:
 def _feature_proposals(design: Design, finding: Finding) -> Iterator[Changes]:
     """Values beyond the limit, first with some material to spare; at last, no such feature."""
     key = finding.fields[0]
+    if key in _AUTOMATIC and not design.given.keys().isdisjoint(blank.feature_keys(key)):
+        yield _removal(design, key)  # sizes that suit the room are better than ones at its edge
     if finding.limit:
         up = advises_more(design, finding)
         for share in (0.2, 0.05, 0):
@@ -232,6 +249,9 @@ def _life_proposals(analysis: Analysis, factor: float) -> Iterator[Changes]:
     if excess < 2:
         yield {"face_width_mm": rounded(width * excess, up=True)}
     scale = excess ** (1 / 2 if design.holds_the_force else 1 / 3)
+    if design.layout.is_reducer:
+        yield scaled(design, scale)
+        return
     shape = {key: values[key] for key in (SHIFT, ROLLER) if key in values}
     held = {key: round(value, 4) for key, value in shape.items() if key not in design.given}
     size = {"module_mm": values["module_mm"], "face_width_mm": width}

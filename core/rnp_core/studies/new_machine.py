@@ -17,7 +17,7 @@ _FAST = ("SM45C induction", "SCM415 carburised")
 # The upper ends of the usual frictions (Wang et al. 2016, JTEKT, ISB). The hoist's load factor is
 # the sluice-gate paper's; the others are our choice.
 _FRICTIONS = {"fixed": 0.1, "needles": 0.0035, "bush": 0.18}
-_LOAD_FACTORS = {"hoist": 1.3, "axis": 1.25, "turntable": 1.25}
+_LOAD_FACTORS = {"hoist": 1.3, "axis": 1.25, "turntable": 1.25, "reducer": 1.25}
 
 
 def usual_materials(machine: str) -> list[Preset]:
@@ -27,12 +27,11 @@ def usual_materials(machine: str) -> list[Preset]:
 
 def with_usual_materials(design: Design) -> Design:
     """For each part of a machine whose material has not been touched."""
-    if "kind" not in design.given:
+    machine = "reducer" if design.layout.is_reducer else design.given.get("kind")
+    if machine is None:
         return design
     changes: dict[str, Any] = {}
-    for table, preset in zip(
-        design.layout.material_tables, usual_materials(design.given["kind"]), strict=True
-    ):
+    for table, preset in zip(design.layout.material_tables, usual_materials(machine), strict=True):
         given = (item for item in design.given.items() if FIELDS[item[0]].table == table)
         if all(value == FIELDS[key].default for key, value in given):
             changes |= preset.changes(table)
@@ -55,13 +54,23 @@ def requirements(mechanism: object, entries: Mapping[str, Any], name: str = "") 
     layout = find_mechanism(mechanism or (machine and machine.mechanism))
     if "face_width_mm" in given:
         return Design(layout.key, given, name)
-    usual: dict[str, Any] = layout.starter | {"module_mm": 5.0, "face_width_mm": 20.0}
+    usual: dict[str, Any] = layout.starter | {"face_width_mm": 20.0}
+    if layout.is_reducer:
+        del usual["ratio"]
+        usual |= {"discs": 2, "load_factor": _LOAD_FACTORS["reducer"]}
+    else:
+        usual |= {"module_mm": 5.0}
     if machine:
         usual |= {"load_factor": _LOAD_FACTORS[machine.key]}
         usual |= {} if layout.has_rack else counts_for(layout, USUAL_RATIO)
-    if machine and not layout.is_involute:
-        support = given.get("support", "fixed" if machine.key == "hoist" else "needles")
-        support = str(FIELDS["support"].checked(support))
+    if layout.is_reducer or (machine and not layout.is_involute):
+        turns = machine and machine.key != "hoist"
+        support = str(
+            FIELDS["support"].checked(given.get("support", "needles" if turns else "fixed"))
+        )
         usual |= {"support": support, "support_friction": _FRICTIONS[support]}
+    if layout.is_reducer:
+        output = str(FIELDS["output.support"].checked(given.get("output.support", "fixed")))
+        usual |= {} if output == support else {"output.support_friction": _FRICTIONS[output]}
     usual = {key: value for key, value in usual.items() if links.partner(layout, key) not in given}
     return with_usual_materials(Design(layout.key, usual | given, name))

@@ -25,7 +25,7 @@ from rnp_core.studies.check_limits import CheckLimits, Checks
 from rnp_core.studies.mesh_columns import LIFE, STRESS
 
 MAX_KEYS = 8
-_PLAY = ("clearance_mm", *ERROR_KEYS)
+_PLAY = ("clearance_mm", "pin_circle_relief_mm", "radial_gap_mm", *ERROR_KEYS)
 # A cost ranks designs in tiers: any that meets the goal beats any that is short of life, and so on.
 SHORT, THIN, BROKEN = 1000.0, 2000.0, 3000.0
 

@@ -11,6 +11,7 @@ from rnp_core.design.fields import FIELDS
 from rnp_core.design.model import Design, vary
 from rnp_core.findings.rollers import ROLLER, SHIFT
 from rnp_core.geometry.pairs import build_pair, features_fit
+from rnp_core.numerals import rounded
 
 _SAMPLES = 121
 
@@ -32,6 +33,10 @@ def usual_span(design: Design, key: str) -> tuple[float, float]:
     layout, values = design.layout, design.values
     if layout.is_involute:
         return -0.8, 1.2
+    if layout.is_reducer:  # up to a cusp in the pins' path, and up to pins that touch
+        circle, pins = values["pin_circle_mm"], values["rollers"]
+        most = circle / 2 / pins if key == "eccentricity_mm" else circle * math.sin(math.pi / pins)
+        return max(rounded(0.1 * most, up=False), FIELDS[key].low), rounded(most, up=True)
     rollers, teeth = values.get("rollers", math.inf), values.get("cam_teeth", math.inf)
     if key == ROLLER:
         return 0.2, 3.2
@@ -62,6 +67,8 @@ def study_span(design: Design, key: str) -> tuple[float, float]:
         return min(-reach / 2, 1.5 * now), max(2 * reach, 1.5 * now)
     field = FIELDS[key]
     value = design.values.get(key) or 5 * field.step
+    if key == "pin_circle_relief_mm":
+        return 0.0 - design.values["clearance_mm"], max(2 * design.values["radial_gap_mm"], 0.02)
     if key == "centre_distance_mm":
         module = design.values["module_mm"]
         return round(value - module / 2, 2), round(value + module, 2)

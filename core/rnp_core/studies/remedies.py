@@ -15,14 +15,14 @@ from rnp_core.design.model import Design
 from rnp_core.design.needles import stock_needles
 from rnp_core.errors import DesignError
 from rnp_core.findings.mesh import BINDING
-from rnp_core.language import tr
+from rnp_core.language import later, tr
 from rnp_core.numerals import rounded
 from rnp_core.progress import Progress, unwatched
+from rnp_core.studies import reducer_outfitting
 from rnp_core.studies.crown import helpful_crown
 from rnp_core.studies.fixes import Changes, Fix, gentler_shapes, smaller_errors
-from rnp_core.studies.outfitting import own_choices
 from rnp_core.studies.scaling import scaled, with_face_width
-from rnp_core.studies.whole_sizing import Sizer
+from rnp_core.studies.sizing import sizer_for
 
 _MOST_WIDENING = 2.0  # a face any wider would need a stiffer shaft; the whole drive grows instead
 _MOST_ROLLER_GROWTH = 1.4
@@ -55,7 +55,7 @@ def fix_for(verdict: Verdict, check: Check, progress: Progress = unwatched) -> F
                 trial = analyze_without_advice(design.changed(changes))
                 failing = ((each.code, each.part) for each in failures(trial, progress))
                 if trial.works and all(each in may_fail for each in failing):
-                    return Fix.of(changes, _worth_naming(design, changes))
+                    return Fix.of(design, changes, _worth_naming(design, changes))
     return None
 
 
@@ -64,27 +64,30 @@ def _sized_anew(design: Design, progress: Progress) -> Fix | None:
     has_bores = all(design.inputs.hub(part).bore for part in design.layout.wheels_on_shafts)
     if not (design.inputs.has_strengths and has_bores and "required_cycles" in design.values):
         return None
-    for trial in Sizer(design, own_choices(design)).proposals(progress, most=1):
+    for trial in sizer_for(design, keeps_its_own=True).proposals(progress, most=1):
         analysis, new = trial.drive.analysis, trial.drive.analysis.design.given
         changes = {
             key: new.get(key)
             for key in (*design.given, *new)
             if new.get(key) != design.given.get(key)
         }
-        label = tr(
-            "Size it anew: pitch {pitch:mm}, face {width:mm}",
-            pitch=analysis.geometry.pitch_mm,
-            width=new["face_width_mm"],
-        )
+        label = later("Size it anew: pitch {pitch:mm}, face {width:mm}")
+        if design.layout.is_reducer:
+            label = later("Size it anew: pin circle {circle:mm}, discs {width:mm}")
+        pitch, circle = analysis.geometry.pitch_mm, new.get("pin_circle_mm")
+        label = tr(label, pitch=pitch, circle=circle, width=new["face_width_mm"])
         return Fix(label, changes)
     return None
 
 
 def _worth_naming(design: Design, changes: Changes) -> list[str]:
     """When the whole drive grows, its other sizes follow these."""
-    leading = ("module_mm", "face_width_mm", "crown_radius_mm")
+    size = design.layout.size_key
+    leading = (size, "face_width_mm", "crown_radius_mm")
+    if "eccentric_dynamic_n" in changes and size not in changes:  # the bearing leads
+        return ["eccentric_dynamic_n", "blank.bore_diameter_mm"]
     moved = (key for key, value in changes.items() if value != design.given.get(key))
-    return [key for key in moved if "module_mm" not in changes or key in leading]
+    return [key for key in moved if size not in changes or key in leading]
 
 
 def _crown(analysis: Analysis, _check: Check) -> Iterator[Changes]:
@@ -145,7 +148,8 @@ def _thicker_wall(analysis: Analysis, check: Check) -> Iterator[Changes]:
         pitches = 2 * math.pi / abs(analysis.pair.placement(part).curvature) / analysis.pair.pitch
         yield {f"{table}.keyway_angle_deg": round(180 / pitches.item(), 3)}
     for lack in (1.05 * lack for lack in lacks if lack > 0):
-        if bore and bore - 2 * lack > _LEAST_BORE_SHARE * bore:
+        is_free = "eccentric_dynamic_n" not in design.given  # or the bore is the bearing's
+        if bore and is_free and bore - 2 * lack > _LEAST_BORE_SHARE * bore:
             yield {f"{table}.bore_diameter_mm": rounded(bore - 2 * lack, up=False)}
         for key, sides in (("blank.rim_diameter_mm", 2), ("blank.rack_height_mm", 1)):
             if key in design.given:
@@ -158,6 +162,27 @@ def _longer_key(analysis: Analysis, check: Check) -> Iterator[Changes]:
     elif check.overload <= _MOST_WIDENING:
         thickness = analysis.design.inputs.carrier.thickness
         yield {"carrier.thickness_mm": rounded(check.overload * thickness, up=True)}
+
+
+def _stronger_output(analysis: Analysis, check: Check) -> Iterator[Changes]:
+    """The thickest pins that have room; and for their bending, a second flange."""
+    design = analysis.design
+    thickest = reducer_outfitting.output_pins_for(design)
+    if thickest and thickest["output_pin_diameter_mm"] >= design.values["output_pin_diameter_mm"]:
+        yield thickest
+    if check.code == "output_pin" and design.values.get("output_held_at") != "both_ends":
+        yield {"output_held_at": "both_ends"}
+
+
+def _larger_bearing(analysis: Analysis, _check: Check) -> Iterator[Changes]:
+    """A stronger stock bearing, with discs as wide; and with other output pins if it needs room."""
+    design = analysis.design
+    for bearing, changes in reducer_outfitting.bearings_for(design):
+        if bearing.dynamic > design.values.get("eccentric_dynamic_n", 0):
+            changes |= with_face_width(design, max(bearing.width, design.inputs.load.face_width))
+            yield changes
+            if pins := reducer_outfitting.output_pins_for(design.changed(changes)):
+                yield changes | pins
 
 
 def _larger_drive(analysis: Analysis, check: Check, with_shafts: bool = False) -> Iterator[Changes]:
@@ -188,7 +213,7 @@ def _larger_teeth(analysis: Analysis, check: Check) -> Iterator[Changes]:
     """Thicker rollers on larger teeth, on the same face and between the same plates."""
     for spare in _SPARES:
         changes = scaled(analysis.design, spare * _pin_growth(check))
-        kept = ("face_width_mm", "carrier.span_mm", "crown_radius_mm")
+        kept = ("face_width_mm", "carrier.span_mm", "crown_radius_mm", "output_gap_mm")
         yield {key: value for key, value in changes.items() if key not in kept}
 
 
@@ -209,6 +234,8 @@ _PROPOSALS: dict[Remedy, Callable[[Analysis, Check], Iterator[Changes]]] = {
     Remedy.LARGER_NEEDLES: _larger_needles,
     Remedy.THICKER_WALL: _thicker_wall,
     Remedy.LONGER_KEY: _longer_key,
+    Remedy.STRONGER_OUTPUT: _stronger_output,
+    Remedy.LARGER_BEARING: _larger_bearing,
     Remedy.LARGER_TEETH: _larger_teeth,
     Remedy.LARGER_AND_CROWNED: _larger_and_crowned,
     Remedy.LARGER_DRIVE: _larger_drive,

@@ -31,6 +31,7 @@ class ShiftStudy:
     """``fits`` holds each polynomial's coefficients, the constant first."""
 
     key: str
+    shifts: Array  # the values of the key
     members: list[Member]
     fits: dict[str, list[float]]
 
@@ -44,7 +45,7 @@ def usual_shifts(design: Design, member: str) -> tuple[float, float]:
     value, span = design.values[key], working_ranges(design)[key]
     around = ((start, stop) for start, stop in span.working if start <= value <= stop)
     low, high = next(around, (value, value))
-    reach = max(0.3, value / 4)
+    reach = value / 4 if design.layout.is_reducer else max(0.3, value / 4)
     low, high = max(low, value - reach), min(high, value + reach)
     return math.ceil(100 * low) / 100, math.floor(100 * high) / 100
 
@@ -63,7 +64,7 @@ def shift_study(
         progress(index / len(shifts))
         analysis = analyze(design.changed({key: shift}))
         members.append(rate_member(analysis, member, [analysis.ideal]))
-    study = ShiftStudy(key, members, {})
+    study = ShiftStudy(key, shifts, members, {})
     for name, degree in DEGREES.items():
         if (known := np.isfinite(study.column(name))).sum() > degree + 1:
             fit = np.polynomial.polynomial.polyfit(shifts[known], study.column(name)[known], degree)

@@ -16,13 +16,20 @@ from rnp_core.studies.life_sizing import lasting_teeth
 from rnp_core.studies.new_machine import with_usual_materials
 from rnp_core.studies.optimum_problem import require_a_required_life
 from rnp_core.studies.outfitting import own_choices
-from rnp_core.studies.whole_sizing import Sizer, Trial
+from rnp_core.studies.reducer_outfitting import own_bearing
+from rnp_core.studies.reducer_sizing import ReducerSizer
+from rnp_core.studies.trial import Trial
+from rnp_core.studies.whole_sizing import Sizer
 
 _HARDEST, _TOUGHEST = "SCM415 carburised", "SCM440 induction"
 _HELP = {
     "roller_bearing": later(
         "The needle cages on offer are too small for this. Enter the ratings of a larger bearing, "
         "or take bushes or fixed pins."
+    ),
+    "eccentric_bearing": later(
+        "The eccentric bearings on offer are too weak or too slow for this. Enter a bearing of "
+        "your own, or ask for a shorter life."
     ),
     "hub": later("A bore of your own, or your allowable key pressure, would help."),
 }
@@ -31,7 +38,8 @@ _LESS_LOAD = later("It takes a lighter load, more drives or a shorter life.")
 
 @dataclass(frozen=True)
 class Proposal:
-    """A design that fails no check. ``diameter_mm`` is that of its largest toothed circle."""
+    """A design that fails no check. ``diameter_mm`` is that of its largest toothed circle,
+    or the outside of a reducer's ring."""
 
     analysis: Analysis
     diameter_mm: float
@@ -50,7 +58,7 @@ def size(
     if max_diameter_mm is not None and not max_diameter_mm > 0:
         raise DesignError(tr("The greatest diameter must be a number of mm above 0."))
     design = with_usual_materials(design)
-    if design.inputs.has_strengths:
+    if design.inputs.has_strengths or design.layout.is_reducer:
         trials = _whole_drives(design, max_diameter_mm or math.inf, progress)
         verdicts = [Verdict(analyze(each.drive.analysis.design), each.checks) for each in trials]
     else:
@@ -62,14 +70,23 @@ def size(
     return sorted(proposals, key=lambda proposal: proposal.diameter_mm)
 
 
+def sizer_for(
+    design: Design, room: float = math.inf, keeps_its_own: bool = False
+) -> Sizer | ReducerSizer:
+    """Its own are the bore, the bearing and the clearance that the sizing would not choose."""
+    if design.layout.is_reducer:
+        return ReducerSizer(design, own_bearing(design) if keeps_its_own else set(), room)
+    return Sizer(design, own_choices(design) if keeps_its_own else set(), room)
+
+
 def _whole_drives(design: Design, room: float, progress: Progress) -> list[Trial]:
     """With the design's own bore, bearing and clearance, unless none passes with those."""
     _require_the_data(design)
     progress = never_back(progress)
-    sizer = Sizer(design, own_choices(design), room)
+    sizer = sizer_for(design, room, keeps_its_own=True)
     trials = sizer.proposals(progress)
     if not trials and sizer.own:
-        sizer = Sizer(design, set(), room)
+        sizer = sizer_for(design, room)
         trials = sizer.proposals(progress)
     if not trials:
         raise NoSolutionError(" ".join(_what_would_help(sizer, within(progress, 0.5, 1))))
@@ -90,7 +107,7 @@ def _require_the_data(design: Design) -> None:
             )
 
 
-def _what_would_help(sizer: Sizer, progress: Progress) -> list[str]:
+def _what_would_help(sizer: Sizer | ReducerSizer, progress: Progress) -> list[str]:
     """Each promise has been tried."""
     design, room = sizer.design, sizer.room
     if math.isfinite(room):
@@ -112,9 +129,9 @@ def _what_would_help(sizer: Sizer, progress: Progress) -> list[str]:
             *sentences,
             tr("Smaller errors of assembly would help: these put the load on the tips."),
         ]
-    is_of_a_bearing = obstacle and obstacle.code == "roller_bearing"
+    is_of_a_bearing = obstacle and obstacle.code.endswith("_bearing")
     helps = [] if is_of_a_bearing else _better_material(design, obstacle, room, progress)
-    if math.isfinite(room) and (larger := Sizer(design, set()).proposals(progress, most=2)):
+    if math.isfinite(room) and (larger := sizer_for(design).proposals(progress, most=2)):
         size = math.ceil(larger[0].diameter)
         helps.append(tr("With these materials, a design of {size:mm} passes.", size=size))
     return sentences + (helps or [tr(_HELP.get(obstacle.code if obstacle else "", _LESS_LOAD))])
@@ -124,7 +141,7 @@ def _better_material(
     design: Design, obstacle: Check | None, room: float, progress: Progress
 ) -> list[str]:
     """For the part that stands in the way, or else for both."""
-    is_of_a_pin = obstacle and obstacle.code.startswith("pin_")
+    is_of_a_pin = obstacle and obstacle.code.startswith(("pin_", "output_pin"))
     preset = material_named(_TOUGHEST if is_of_a_pin else _HARDEST)
     of_one = later("With {material} for the part “{part}”, a design of {size:mm} passes.")
     of_both = later("With {material} for both parts, a design of {size:mm} passes.")
@@ -133,7 +150,7 @@ def _better_material(
         better = design.changed(
             {key: value for table in tables for key, value in preset.changes(table).items()}
         )
-        if better != design and (found := Sizer(better, set(), room).proposals(progress, most=2)):
+        if better != design and (found := sizer_for(better, room).proposals(progress, most=2)):
             size, part = math.ceil(found[0].diameter), obstacle and tr(obstacle.part_title)
             return [tr(sentence, material=preset.name, part=part, size=size)]
     return []

@@ -3,14 +3,13 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from rnp_core.analysis import analyze_without_advice
 from rnp_core.arrays import Array
-from rnp_core.checks.check import Check, Remedy
+from rnp_core.checks.check import Remedy
 from rnp_core.checks.drive import Drive
 from rnp_core.checks.verdict import each_check
 from rnp_core.design import links
@@ -24,11 +23,11 @@ from rnp_core.studies import outfitting
 from rnp_core.studies.batch import Table, evaluate
 from rnp_core.studies.conversion import with_features
 from rnp_core.studies.mesh_columns import STRESS, TIP_FORCE
+from rnp_core.studies.trial import NO_ROOM, Trial
 from rnp_core.studies.usual_sizes import usual_sizes
 
 _MOST_COUNTS, _MOST_ROLLERS, _MOST_STEPS = 4, 3, 8
 _PITCH_PER_ROOT_FORCE = 0.28  # mm/√N: a first guess, from hardened steel
-_NO_ROOM = 1.8  # the overload that stands for a wall or a shape that does not fit
 _SPARE = 1.03
 _MOST_MESHES = 100
 _MOST_ON_A_TIP = 0.9  # of the tangential force; more leaves no room for an error of mounting
@@ -39,32 +38,6 @@ class Option(NamedTuple):
 
     changes: dict[str, float]
     widths: dict[float, dict[str, float]]
-
-
-@dataclass(eq=False)
-class Trial:
-    drive: Drive
-    checks: tuple[Check, ...]
-
-    @cached_property
-    def obstacle(self) -> Check | None:
-        """The weakest check that fails or is in doubt."""
-        bad = (check for check in self.checks if check.status == "fail" or check.in_doubt)
-        return max(bad, key=lambda check: check.overload, default=None)
-
-    @property
-    def passes(self) -> bool:
-        analysis = self.drive.analysis
-        return analysis.works and not analysis.mesh_findings and self.obstacle is None
-
-    @property
-    def overload(self) -> float:
-        most = max((check.overload for check in self.checks), default=0)
-        return most if self.passes or most > 1 else _NO_ROOM
-
-    @property
-    def diameter(self) -> float:
-        return self.drive.analysis.pair.diameter.item()
 
 
 @dataclass(eq=False)
@@ -146,7 +119,7 @@ class Sizer:
                 passing = index
             else:
                 failing = index
-            excess = min((trial.overload for trial in trials), default=_NO_ROOM)
+            excess = min((trial.overload for trial in trials), default=NO_ROOM)
             guess = pitches[index] * min(excess, 100) ** (1 / 2.5)
         for index in range(passing, len(pitches))[:_MOST_STEPS]:
             for option, trial in tried_at(index):

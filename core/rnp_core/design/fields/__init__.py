@@ -1,8 +1,11 @@
 """Every input, declared once. The form, the design file and the studies all read this table."""
 
+from dataclasses import replace
+
 from rnp_core.design import traits
 from rnp_core.design.field import Field, did_you_mean
-from rnp_core.design.fields import geometry, job, parts, strength
+from rnp_core.design.fields import geometry, job, parts, reducer, strength
+from rnp_core.design.mechanisms import Mechanism
 from rnp_core.errors import DesignError
 from rnp_core.language import later, tr
 
@@ -20,6 +23,8 @@ FIELDS = {
         *strength.LIFE,
         *parts.BLANK,
         *parts.CARRIER,
+        *reducer.OUTPUT,
+        *reducer.ECCENTRIC,
         *parts.hub("blank_1", traits.involute, traits.involute),
         *parts.hub("blank_2", traits.involute, traits.involute),
         *strength.ROOT,
@@ -37,6 +42,17 @@ RATED_TABLES = tuple(
     for table in TABLES
     if table in ("geometry", "load", "assembly", "life") or "material" in table
 )
+
+
+_OF_A_REDUCER = FIELDS | {
+    key: replace(FIELDS[key], english_label=label, english_help=help or FIELDS[key].english_help)
+    for key, (label, help) in reducer.WORDS.items()
+}
+
+
+def fields_for(mechanism: Mechanism) -> dict[str, Field]:
+    """``FIELDS``, in the words of that mechanism's builders."""
+    return _OF_A_REDUCER if mechanism.is_reducer else FIELDS
 
 
 def find_field(key: str) -> Field:

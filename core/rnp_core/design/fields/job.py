@@ -13,7 +13,7 @@ APPLICATION = (
     Field("kind", "application", later("Machine"),
           later("Describe the machine, and the load, the duty and the required life follow. With "
                 "none, you enter those yourself."),
-          kind="text", choices=tuple(MACHINES)),
+          kind="text", choices=tuple(MACHINES), acts_on=traits.pinion),
     Field("mass_kg", "application", later("Mass"),
           later("All the mass that is lifted or moved, by all the drives together."),
           "", "kg", 0.01, 1e7, step=10, required=True, machines=_HOIST + _AXIS),
@@ -78,7 +78,7 @@ LOAD = (
     Field("force_n", "load", later("Tangential force"),
           later("The force along the rack, or along the common tangent at the pitch point. For a "
                 "hoist it is the weight lifted."),
-          "F_t", "N", 1e-3, 1e9, step=100, machines=_NO_MACHINE),
+          "F_t", "N", 1e-3, 1e9, step=100, needs=traits.pinion, machines=_NO_MACHINE),
     Field("speed_rpm", "load", later("Speed"),
           later("The pinion's speed, relative to the line of centres. It turns cycles into "
                 "hours; leave it empty if you need none."),

@@ -7,11 +7,13 @@ from rnp_core.language import later
 
 
 # fmt: off
-def hub(table: str, is_wheel: Trait, is_round: Trait) -> tuple[Field, ...]:
+def hub(
+    table: str, is_wheel: Trait, is_round: Trait, is_bored: Trait | None = None
+) -> tuple[Field, ...]:
     return (
         Field(f"{table}.bore_diameter_mm", table, later("Bore"),
               later("The diameter of the hole for the shaft. Leave it empty for none."),
-              "", "mm", 0.1, 1e6, needs=is_wheel),
+              "", "mm", 0.1, 1e6, needs=is_bored or is_wheel),
         Field(f"{table}.keyway_width_mm", table, later("Keyway width"),
               later("The width of a keyway in the bore. It needs a bore and a depth."),
               "", "mm", 0.1, 1e4, needs=is_wheel),
@@ -40,7 +42,7 @@ BLANK = (
           later("The ring's outside diameter. Left empty, there is one pitch of material behind "
                 "the roots, or more to hold the bolt holes."),
           "", "mm", 0.1, 1e7, needs=traits.cam_ring),
-    *hub("blank", traits.cam_wheel, traits.round_cam),
+    *hub("blank", traits.cam_wheel, traits.round_cam, traits.bored_cam),
     Field("blank.rack_teeth", "blank", later("Teeth"),
           later("The number of teeth on one length of rack; 20 if empty. It ends in the middle "
                 "of a tooth space, so lengths butt together at the right pitch."),
@@ -67,6 +69,10 @@ CARRIER = (
           later("The pins that the rollers turn on, and their holes. Left empty, they are as "
                 "large as the rollers, as for plain pins."),
           "", "mm", 0.01, 5000, step=0.5, needs=traits.rollers),
+    Field("pin_seat", "carrier", later("Ring"),
+          later("Whether the ring's pins stand between two plates and bend, or are formed in a "
+                "ring of one piece, as on a printed reducer."),
+          kind="text", choices=("plates", "one_piece"), usual="plates", needs=traits.reducer),
     Field("support", "carrier", later("Roller support"),
           later("Whether the rollers are fixed pins, or turn on a bush or on needles. Rollers that "
                 "turn need the pin's diameter."),

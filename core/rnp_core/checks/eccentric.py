@@ -1,0 +1,47 @@
+"""The bearing between a reducer's eccentric and each disc."""
+
+from collections.abc import Iterator
+
+from rnp_core.checks import bearing
+from rnp_core.checks.check import Check, Mode, Remedy
+from rnp_core.checks.drive import Drive
+from rnp_core.language import later, tr
+from rnp_core.loading.reducer import eccentric_force
+
+ECCENTRIC = Mode(
+    "eccentric_bearing",
+    later("Eccentric bearing"),
+    later("The bearings wear out: they need a dynamic rating of {demand}, and have {capacity}."),
+    later(
+        "The ring's forces and the output pins' together, against the static rating; and ISO "
+        "281's L10 life of the discs' bearings together, at the input speed plus the output speed."
+    ),
+    (Remedy.LARGER_BEARING, Remedy.LARGER_DRIVE),
+    names_its_part=False,
+)
+_RATINGS = ("eccentric_dynamic_n", "eccentric_static_n")
+
+
+def checks(drive: Drive) -> Iterator[Check]:
+    inputs = drive.inputs
+    if not drive.analysis.reducer:
+        return
+    blank = Check(ECCENTRIC, "eccentric", None, None, "N", inputs.lacking("output_pins", *_RATINGS))
+    if inputs.reducer.output is None:
+        yield blank
+        return
+    on_balls = inputs.values.get("eccentric_bearing") == "balls"
+    power, share = bearing.ON_BALLS if on_balls else bearing.ON_ROLLERS, inputs.reducer.share
+
+    def force(load_ratio: float) -> float:
+        return max(map(eccentric_force, drive.meshes(load_ratio)))
+
+    dynamic, static = map(inputs.values.get, _RATINGS)
+    # The other disc's bearing counts as a part of one, by its lighter load.
+    number = 1 + ((1 - share) / share) ** (power * bearing.WEIBULL_SLOPE)
+    greatest = force(inputs.duty.greatest)
+    bearings = bearing.Bearings(
+        dynamic, static, number, greatest, lambda ratio: force(ratio) ** power, power
+    )
+    remark = tr("Its greatest force is {force:N}.", force=greatest)
+    yield bearing.rolling(drive, blank, bearings).remarked(remark)
