@@ -9,10 +9,13 @@ from rnp_core.checks.drive import Drive
 from rnp_core.checks.verdict import verdict_on
 from rnp_core.display.curves import Curves, mesh_curves
 from rnp_core.display.mesh import solved_mesh
+from rnp_core.display.reducer import torque_figure
+from rnp_core.display.summary import Figure
 from rnp_core.display.verdict import shown_findings
 from rnp_core.loading.elastic import ElasticLoad
 from rnp_core.progress import Progress
 from rnp_core.studies.crown import helpful_crown
+from rnp_core.studies.greatest_torque import greatest_torque
 from rnp_core.studies.mounting import MountingRange, mounting_range
 from rnp_core.studies.remedies import fix_for
 from rnp_gui.jobs import Worker
@@ -24,7 +27,8 @@ Problem = Check | Finding
 
 class Checker(QObject):
     """``verdict`` is None from the moment of an edit until its own has come. The loaded mesh comes
-    before it, as ``built`` and its ``curves``. The fixes follow it; and so does the ``mounting``
+    before it, as ``built`` and its ``curves``. A reducer's greatest torque and the
+    fixes follow it. So does the ``mounting``
     range, but only once it is asked for, since that work makes an animation stutter.
 
     ``fixes`` has an entry, which may be None, for each problem that has been looked at.
@@ -51,6 +55,7 @@ class Checker(QObject):
         self.verdict = None if analysis.works else Verdict(analysis, ())
         self.built: ElasticLoad | None = None
         self.curves: Curves | None = None
+        self.greatest_torque: Figure | None = None
         self.mounting: MountingRange | None = None
         self._has_sought_mounting = False
         self.fixes: dict[Problem, Fix | None] = {}
@@ -80,7 +85,17 @@ class Checker(QObject):
 
     def _take(self, verdict: Verdict) -> None:
         self.verdict = verdict
-        self._find_fixes(verdict, [*verdict.failing, *shown_findings(verdict)])
+        problems: list[Problem] = [*verdict.failing, *shown_findings(verdict)]
+
+        def take_torque(torque: float | None) -> None:
+            self.greatest_torque = torque_figure(verdict, torque)
+            self._find_fixes(verdict, problems)
+
+        if verdict.analysis.design.layout.is_reducer:
+            self._worker.start(partial(greatest_torque, verdict), take_torque)
+            self.changed.emit()
+        else:
+            self._find_fixes(verdict, problems)
 
     def _find_fixes(self, verdict: Verdict, problems: list[Problem]) -> None:
         """One at a time, so that the first is on offer while the others are sought."""

@@ -29,7 +29,7 @@ class Playback(QObject):
         self.speed = 1.0
         self.direction = 1
         self.position = float(_MIDDLE_OF_RACK)
-        self._followed = _MIDDLE_OF_RACK
+        self.followed = _MIDDLE_OF_RACK
         self._clock = QElapsedTimer()
         self._timer = QTimer(self, interval=_FRAME_MS, timerType=Qt.TimerType.PreciseTimer)
         self._timer.timeout.connect(self._tick)
@@ -46,7 +46,7 @@ class Playback(QObject):
     def engagement(self) -> float:
         """How far the followed roller has come, in pitches."""
         start, end = self.span
-        return min(max(self.position - self._followed, start), end)
+        return min(max(self.position - self.followed, start), end)
 
     @property
     def degrees_per_pitch(self) -> float:
@@ -65,12 +65,12 @@ class Playback(QObject):
 
     def step(self, steps: int) -> None:
         self.set_playing(False)
-        self.advance(steps * _STEP_PITCHES)
+        self.advance(steps * _STEP_PITCHES * self._pace)
 
     def scrub(self, engagement: float) -> None:
         self.set_playing(False)
         start, end = self.span
-        self.position = self._followed + min(max(engagement, start), end)
+        self.position = self.followed + min(max(engagement, start), end)
         self.moved.emit()
 
     def go_to_worst(self) -> None:
@@ -83,18 +83,21 @@ class Playback(QObject):
     def advance(self, pitches: float) -> None:
         self.position += pitches
         start, end = self.span
-        if self.position - self._followed > end + 1e-9:
-            self._followed = math.floor(self.position - start)
-        elif self.position - self._followed < start - 1e-9:
-            self._followed = math.ceil(self.position - max(end, start + 1))
+        if self.position - self.followed > end + 1e-9:
+            self.followed = math.floor(self.position - start)
+        elif self.position - self.followed < start - 1e-9:
+            self.followed = math.ceil(self.position - max(end, start + 1))
         self.moved.emit()
 
     def _follow_design(self) -> None:
         analysis = self._document.analysis
         start, end = (each / analysis.pair.pitch.item() for each in followed_span(analysis))
         self.span = start, end  # of one roller's engagement, in pitches
+        # A reducer's input drives against the travel, and needs a whole turn to move one lobe.
+        design = analysis.design
+        self._pace = -design.values["rollers"] / 2 if design.layout.is_reducer else 1
         self.advance(0)
 
     def _tick(self) -> None:
         seconds = min(self._clock.restart() / 1000, 0.1)  # a stall is not made up for
-        self.advance(self.direction * self.speed * _PITCHES_PER_SECOND * seconds)
+        self.advance(self.direction * self._pace * self.speed * _PITCHES_PER_SECOND * seconds)

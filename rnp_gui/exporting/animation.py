@@ -17,12 +17,13 @@ from rnp_gui.views.scene_painter import ScenePainter
 
 FRAMES = 50
 _FRAME_MS = 40
+_FRAMES_A_TURN, _MOST_TURNS = 30, 12  # of a reducer's input
 
 
 def animation_job(
     design: Design, camera: Camera, colours: Colours, overlays: Collection[str], direction: int
 ) -> Callable[[Progress], bytes]:
-    """One pitch of travel, after which the picture is the same again."""
+    """As much travel as it takes until the picture is the same again."""
 
     def job(progress: Progress) -> bytes:
         from PIL import Image
@@ -34,24 +35,24 @@ def animation_job(
         scene_painter = ScenePainter(scene_of(analysis, tolerance, solved_mesh(analysis)), colours)
         image = QImage(camera.frame.size().toSize(), QImage.Format.Format_RGBX8888)
         width, height = image.width(), image.height()
-        frames = []
-        for index in range(FRAMES):
-            progress(0.6 * index / FRAMES)
+        pitches, count = _loop(design)
+
+        def frame(share: float) -> Image.Image:
             image.fill(QColor(colours.surface))
             with QPainter(image) as painter:
-                travel = pitch * (direction * index / FRAMES - reach)
+                travel = pitch * (direction * share * pitches - reach)
                 scene_painter.paint(painter, camera, travel, set(overlays) - {"numbers", "pins"})
-            pixels = bytes(image.constBits())
-            frames.append(Image.frombytes("RGBX", (width, height), pixels).convert("RGB"))
+            return Image.frombytes("RGBX", (width, height), bytes(image.constBits())).convert("RGB")
 
         # One palette for all frames, or flat colours would flicker.
         sampler = Image.new("RGB", (width, 5 * height))
-        for index, frame in enumerate(frames[:: FRAMES // 5]):
-            sampler.paste(frame, (0, index * height))
+        for index in range(5):
+            sampler.paste(frame(index / 5), (0, index * height))
         palette = sampler.quantize(256, Image.Quantize.MAXCOVERAGE)
-        for index, frame in enumerate(frames):
-            progress(0.6 + 0.4 * index / FRAMES)
-            frames[index] = frame.quantize(palette=palette, dither=Image.Dither.NONE)
+        frames = []
+        for index in range(count):
+            progress(index / count)
+            frames.append(frame(index / count).quantize(palette=palette, dither=Image.Dither.NONE))
         stream = io.BytesIO()
         frames[0].save(
             stream, "GIF", save_all=True, append_images=frames[1:], duration=_FRAME_MS, loop=0
@@ -59,6 +60,15 @@ def animation_job(
         return stream.getvalue()
 
     return job
+
+
+def _loop(design: Design) -> tuple[int, int]:
+    """The pitches of travel, and the frames. A reducer's output pins must come round again."""
+    if not design.layout.is_reducer:
+        return 1, FRAMES
+    lobes, holes = design.values["ratio"], design.values.get("output_pins", 0)
+    turns = min(range(1, _MOST_TURNS + 1), key=lambda n: abs(math.remainder(n * holes, lobes)))
+    return -turns * design.values["rollers"], turns * _FRAMES_A_TURN
 
 
 def _periodic(design: Design, rack_teeth: int) -> Design:

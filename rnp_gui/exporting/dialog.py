@@ -12,7 +12,13 @@ from rnp_core.export import formats, step
 from rnp_core.export.child import encode_cancellably
 from rnp_core.export.drawing import Drawing
 from rnp_core.export.formats import CSV, DXF, FORMATS, STEP, Format
-from rnp_core.export.parts import DEFAULT_TOLERANCE, PART_NAMES, TOLERANCE_RANGE, draw, parts_of
+from rnp_core.export.parts import (
+    DEFAULT_TOLERANCE,
+    TOLERANCE_RANGE,
+    draw,
+    part_title,
+    parts_of,
+)
 from rnp_core.language import later, tr
 from rnp_core.progress import Progress, within
 from rnp_gui import saving
@@ -51,10 +57,7 @@ class ExportDialog(QDialog):
         self.preview = Preview(colours)
         self.part, self.format = Choice(), Choice()
         for key in parts_of(document.design):
-            layout = document.design.layout
-            self.part.addItem(
-                layout.part_title(key) if key in layout.parts else tr(PART_NAMES[key]), key
-            )
+            self.part.addItem(part_title(document.design, key), key)
         for kind in FORMATS:
             self.format.addItem(tr(kind.title), kind.suffixes[0])
         self.tolerance = ValueBox(_TOLERANCE, DEFAULT_TOLERANCE)
@@ -147,7 +150,8 @@ class ExportDialog(QDialog):
         return self.part.currentData(), self.tolerance.value or DEFAULT_TOLERANCE, lines
 
     def _redraw(self) -> None:
-        if self.kind is CSV and self.part.currentData() not in self._analysis.profiles:
+        teeth = self._analysis.pair.toothed_name(self.part.currentData())
+        if self.kind is CSV and teeth not in self._analysis.profiles:
             self.part.setCurrentIndex(0)
         self.lines.setEnabled(self.kind is not CSV)
         self.r12.setEnabled(self.kind is DXF)

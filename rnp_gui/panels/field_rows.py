@@ -1,7 +1,9 @@
 """One row of the form for each kind of field. Each shows the design and edits it."""
 
 import json
+from collections.abc import Callable
 from dataclasses import asdict
+from functools import partial
 
 from PySide6.QtCore import QSettings, Qt
 from PySide6.QtWidgets import QInputDialog, QLabel, QPushButton, QWidget
@@ -14,14 +16,17 @@ from rnp_core.design.fields import FIELDS
 from rnp_core.design.machines import MACHINES
 from rnp_core.design.mechanisms import MECHANISMS
 from rnp_core.design.presets import Preset, presets
+from rnp_core.errors import RnpError
 from rnp_core.language import later, tr
 from rnp_core.numerals import significant
 from rnp_core.rating.life import LIFE_MODELS
+from rnp_core.studies.gap_split import best_split
 from rnp_core.units import unit_name
 from rnp_gui.document import Document
+from rnp_gui.jobs import Worker
 from rnp_gui.panels.duty_dialog import DutyDialog
 from rnp_gui.theme import Theme
-from rnp_gui.widgets.basics import Choice, column, label, restyle, rich, row, tooltip
+from rnp_gui.widgets.basics import Choice, column, label, restyle, rich, row, tool_button, tooltip
 from rnp_gui.widgets.number_box import NumberBox
 from rnp_gui.widgets.sliders import RangeSlider
 from rnp_gui.wording import refusal_text
@@ -74,14 +79,14 @@ class FieldRow(QWidget):
             self.document.propose(self.document.design.changed(changes), self.field.label)
         except DesignError as error:
             self.refresh()
-            self.refuse(refusal_text(error))
+            self.refuse(refusal_text(error, self.field))
 
     def edit(self, changes: dict[str, Value | None]) -> None:
         self.refusal.hide()
         try:
             self.document.edit(changes, self.field.label)
         except DesignError as error:
-            self.refuse(refusal_text(error))
+            self.refuse(refusal_text(error, self.field))
 
 
 class NumberRow(FieldRow):
@@ -98,8 +103,9 @@ class NumberRow(FieldRow):
         name.setWordWrap(True)
         unit = label(unit_name(field.unit), "muted")
         unit.setFixedWidth(max(_UNIT_WIDTH, unit.sizeHint().width()))
-        self.rows.insertLayout(0, line := row(name, self.box, unit, spacing=5))
-        line.setStretch(0, 1)
+        self.line = row(name, self.box, unit, spacing=5)
+        self.line.setStretch(0, 1)
+        self.rows.insertLayout(0, self.line)
         self.box.entered.connect(self._enter)
         self.box.refused.connect(self.refuse)
 
@@ -137,6 +143,47 @@ class NumberRow(FieldRow):
             self.edit({other: design.values[other]})  # an emptied stand-in goes back to following
         else:
             self.set_value(value)
+
+
+class ReliefRow(NumberRow):
+    """With a button that shares the radial gap out between the clearance and the relief."""
+
+    def __init__(self, field: Field, document: Document) -> None:
+        super().__init__(field, document)
+        self._worker = Worker(self)
+        self.button = tool_button(
+            tr(
+                "Split the radial gap into the clearance and the relief that give the least "
+                "contact stress. The lost motion may grow."
+            )
+        )
+        self.button.setText(tr("Best split"))
+        self.button.setProperty("role", "link")
+        self.line.insertWidget(1, self.button)
+        self.controls.append(self.button)
+        self.button.clicked.connect(self._split)
+        document.changed.connect(self._stop)
+
+    def _split(self) -> None:
+        self.box.commit()
+        self.button.setEnabled(False)
+        self._worker.start(partial(best_split, self.document.design), self._take, self._explain)
+
+    def _stop(self) -> None:
+        self._worker.cancel()
+        self.button.setEnabled(True)
+        self.show_note("")
+
+    def _take(self, changes: dict[str, Value | None]) -> None:
+        self._stop()
+        if all(self.document.design.values[key] == value for key, value in changes.items()):
+            self.show_note(tr("This is the best split."))
+        else:
+            self.propose(changes)
+
+    def _explain(self, error: RnpError) -> None:
+        self._stop()
+        self.refuse(refusal_text(error))
 
 
 class ChoiceRow(FieldRow):
@@ -283,8 +330,16 @@ def preset_tip(preset: Preset) -> str:
     return tooltip(preset.name) + tooltip(tr("Source: {source}", source=tr(preset.source)))
 
 
+_SPECIAL_ROWS: dict[str, Callable[[Field, Document], FieldRow]] = {
+    "model": ModelRow,
+    "kind": MachineRow,
+    "duty": DutyRow,
+    "pin_circle_relief_mm": ReliefRow,
+}
+
+
 def row_for(field: Field, document: Document, theme: Theme, settings: QSettings) -> FieldRow:
-    if special := {"model": ModelRow, "kind": MachineRow, "duty": DutyRow}.get(field.key):
+    if special := _SPECIAL_ROWS.get(field.key):
         return special(field, document)
     if field.choices:
         titles: dict[str | None, str] = {None: "—"}
@@ -294,7 +349,6 @@ def row_for(field: Field, document: Document, theme: Theme, settings: QSettings)
     if field.kind == "text":
         return PresetRow(field, document, settings)
     number = NumberRow(field, document)
-    is_shaping = any(field.key in each.shaping_keys for each in MECHANISMS.values())
-    if is_shaping or field.key == "roller_diameter_mm":
+    if any(field.key in each.shaping_keys for each in MECHANISMS.values()):
         number.add_slider(theme)
     return number

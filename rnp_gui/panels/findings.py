@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QMouseEvent
-from PySide6.QtWidgets import QFrame, QLabel, QWidget
+from PySide6.QtWidgets import QFrame, QLabel, QPushButton, QWidget
 
 from rnp_core import Finding, Verdict
 from rnp_core.display.verdict import shown_findings, verdict_sentence
 from rnp_core.language import tr
+from rnp_core.studies.reducer_conversion import REDUCER, is_a_disc
 from rnp_gui.checker import Problem
 from rnp_gui.document import Document
 from rnp_gui.overrides import called_by_qt
@@ -54,6 +55,22 @@ class FindingRow(QWidget):
             self.button.point_to_field()
 
 
+class ConversionOffer(QWidget):
+    """For a pinion and pin ring that are really a reducer's disc."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        text = tr(
+            "This is a cycloidal disc. As a reducer it keeps its outline, and gains output pins, "
+            "an eccentric and their checks."
+        )
+        self.button = QPushButton(tr("Convert to a reducer"))
+        self.button.setProperty("role", "fix")
+        self.button.clicked.connect(lambda: document.switch_mechanism(REDUCER.key))
+        self.setLayout(layout := row(label(text, wrap=True), self.button, spacing=8))
+        layout.setStretch(0, 1)
+
+
 class FindingsPanel(QFrame):
     field_wanted = Signal(str)
 
@@ -62,7 +79,8 @@ class FindingsPanel(QFrame):
         self._document, self._theme = document, theme
         self.rows: list[FindingRow] = []
         self.changes = label("", "muted", wrap=True)
-        self._list = column(self.changes, None, spacing=4, margins=(10, 6, 8, 6))
+        self.conversion = ConversionOffer(document)
+        self._list = column(self.conversion, self.changes, None, spacing=4, margins=(10, 6, 8, 6))
         self.setProperty("role", "card")
         self.setLayout(column(scrolling(holding(self._list))))
         self.setMinimumHeight(40)
@@ -74,11 +92,12 @@ class FindingsPanel(QFrame):
         document = self._document
         self.changes.setText(plain(document.changes_note))
         self.changes.setVisible(bool(document.changes_note))
+        self.conversion.setVisible(is_a_disc(document.design))
         lines = _lines(document.analysis.findings, document.checker.verdict)
         while len(self.rows) < len(lines):
             each = FindingRow(document, self._theme)
             each.button.field_wanted.connect(self.field_wanted)
-            self._list.insertWidget(len(self.rows), each)
+            self._list.insertWidget(1 + len(self.rows), each)
             self.rows.append(each)
         for index, each in enumerate(self.rows):
             each.setVisible(index < len(lines))

@@ -4,7 +4,6 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QPushButton
 
 from rnp_core import Check
-from rnp_core.design.fields import FIELDS
 from rnp_core.display.changes import changes_text
 from rnp_core.language import tr
 from rnp_gui.checker import Problem
@@ -36,7 +35,7 @@ class FixButton(QPushButton):
         elif problem not in fixes:
             text, is_ready = tr("Finding a fix…"), False
         elif key := self._key():
-            text = tr("Go to: {field}", field=FIELDS[key].label)
+            text = tr("Go to: {field}", field=design.fields[key].label)
         self.setText(plain(text))
         self.setToolTip(tip)
         self.setEnabled(is_ready)

@@ -7,7 +7,7 @@ from rnp_core.display.verdict import headline, verdict_limits
 from rnp_gui.document import Document
 from rnp_gui.widgets.basics import LiveLabel, column, label, restyle, row
 
-_CARD_WIDTHS = (13, 11, 8, 8, 8)
+_CARD_WIDTHS = {5: (13, 11, 8, 8, 8, 0), 6: (30, 19, 17, 13, 18, 19)}  # by the number of figures
 
 
 class Card(QFrame):
@@ -32,18 +32,24 @@ class Headline(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self.cards = [Card() for _ in _CARD_WIDTHS]
+        self._cards = [Card() for _ in range(max(_CARD_WIDTHS))]
+        self.cards: list[Card] = []  # those in view
         self.limits = label("", "note", wrap=True)
-        cards = row(*self.cards, spacing=8)
-        for index, width in enumerate(_CARD_WIDTHS):
-            cards.setStretch(index, width)
-        self.setLayout(column(cards, self.limits, spacing=3))
+        self._row = row(*self._cards, spacing=8)
+        self.setLayout(column(self._row, self.limits, spacing=3))
         document.changed.connect(self._refresh)
         document.checker.changed.connect(self._refresh)
         self._refresh()
 
     def _refresh(self) -> None:
-        figures = headline(self._document.analysis, self._document.checker.verdict)
+        checker = self._document.checker
+        figures = headline(self._document.analysis, checker.verdict, checker.greatest_torque)
+        if len(figures) != len(self.cards):
+            self.cards = self._cards[: len(figures)]
+            for index, width in enumerate(_CARD_WIDTHS[len(figures)]):
+                self._row.setStretch(index, width)
+                self._cards[index].setHidden(not width)
+                restyle(self._cards[index].value, "tight", len(figures) == len(self._cards))
         for card, figure in zip(self.cards, figures, strict=True):
             card.show_figure(figure)
         self.limits.setText(" ".join(verdict_limits(self._document.design)))

@@ -7,10 +7,11 @@ from PySide6.QtCore import QSettings, QSize, Qt, QTimer
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QLabel, QLineEdit, QSizePolicy, QToolButton, QWidget
 
-from rnp_core.design.field import MAX_TEXT_LENGTH
+from rnp_core.design.field import MAX_TEXT_LENGTH, Field
 from rnp_core.design.fields import FIELDS
 from rnp_core.display import form, summary
 from rnp_core.display.duty import machine_note, needles_note
+from rnp_core.display.reducer import bearing_note
 from rnp_core.language import tr
 from rnp_core.studies.ranges import working_ranges
 from rnp_gui.document import Document
@@ -37,7 +38,8 @@ class ParameterPanel(QWidget):
         self.more = _folding_heading(tr("More settings"))
         self._nothing_found = label(tr("This design has no such setting."), "muted", wrap=True)
 
-        self.rows: dict[str, FieldRow] = {}  # each is built when it is first seen
+        self.rows: dict[str, FieldRow] = {}  # in the words that each was last seen in
+        self._built: dict[Field, FieldRow] = {}  # each when it is first seen
         self._headings: dict[tuple[str, bool], QLabel] = {}
         self._shown: list[QWidget] = []
         self._in_view: set[str] = set()  # a setting stays in view once it has been there
@@ -107,7 +109,9 @@ class ParameterPanel(QWidget):
     def _wanted(self) -> list[QWidget]:
         design = self._document.design
         if words := self.search.text().strip():
-            found = self._widgets(form.grouped(design, form.found_by(words)), is_first=False)
+            found = self._widgets(
+                form.grouped(design, form.found_by(design, words)), is_first=False
+            )
             name = [self._name_row] if words.lower() in tr("Name").lower() else []
             return [*name, *found] or [self._nothing_found]
         first = form.first_settings(design)
@@ -126,10 +130,10 @@ class ParameterPanel(QWidget):
             if title and (title, is_first) not in self._headings:
                 self._headings[title, is_first] = label(title, "group" if is_first else "subgroup")
             for key in keys:
-                if key not in self.rows:
-                    self.rows[key] = row_for(
-                        FIELDS[key], self._document, self._theme, self._settings
-                    )
+                field = self._document.design.fields[key]
+                if field not in self._built:
+                    self._built[field] = row_for(field, self._document, self._theme, self._settings)
+                self.rows[key] = self._built[field]
             widgets += [self._headings[title, is_first]] if title else []
             widgets += [self.rows[key] for key in keys]
         return widgets
@@ -165,6 +169,8 @@ class ParameterPanel(QWidget):
             speed.show_note(summary.speed_note(design))
         if bearing := self.rows.get("bearing_static_n"):
             bearing.show_note(needles_note(design))
+        if bearing := self.rows.get("eccentric_static_n"):
+            bearing.show_note(bearing_note(design))
         for key in self.rows.keys() & {"years", "service_hours"}:
             self.rows[key].show_note(machine_note(design) if key in design.given else "")
         if not is_dragging:

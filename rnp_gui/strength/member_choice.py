@@ -1,7 +1,6 @@
 """The choice between the two gears of an involute pair."""
 
 from rnp_core import Analysis
-from rnp_core.design.mechanisms import PART_NAMES
 from rnp_core.language import tr
 from rnp_gui.widgets.basics import Choice
 
@@ -17,5 +16,5 @@ class MemberChoice(Choice):
         if self.count() != len(names):
             self.clear()
             for name in names:
-                self.addItem(tr(PART_NAMES[name]), name)
+                self.addItem(analysis.design.layout.part_title(name), name)
         self.setVisible(len(names) > 1)

@@ -7,7 +7,7 @@ import pyqtgraph as pg
 
 from rnp_core.design.fields import FIELDS
 from rnp_core.display import root
-from rnp_core.display.summary import Figure
+from rnp_core.display.summary import Figure, field_name
 from rnp_core.language import later, tr
 from rnp_core.studies.shift import ShiftStudy, shift_study, usual_shifts
 from rnp_gui.document import Document
@@ -57,15 +57,14 @@ class ShiftPage(JobPage):
         super().__init__(document, theme)
         self.member = MemberChoice()
         self.start, self.stop = (ValueBox(FIELDS["profile_shift"], optional=True) for _ in range(2))
+        self._varied = label()
         self.area = ChartArea()
         self.table = Table()
         self.table.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * 54))
         for box in (self.start, self.stop):
             box.lineEdit().setPlaceholderText(tr("auto"))
             box.changed.connect(self.follow)
-        controls = row(
-            self.member, label(tr("Shift from")), self.start, label(tr("to")), self.stop, None
-        )
+        controls = row(self.member, self._varied, self.start, label(tr("to")), self.stop, None)
         parts = (controls, self.problem, row(self.area, self.table), self.status)
         self.setLayout(column(*parts, margins=PAGE_MARGINS))
         self.member.activated.connect(self.follow)
@@ -75,6 +74,7 @@ class ShiftPage(JobPage):
         self.member.follow(self.document.analysis)
         key = design.layout.shift_keys[self.member.currentData()]
         self.start.field = self.stop.field = FIELDS[key]
+        self._varied.setText(tr("{field} from", field=FIELDS[key].label))
         return key, self._span(), all_but(design, [key])
 
     def job(self) -> Job:
@@ -92,21 +92,22 @@ class ShiftPage(JobPage):
             key for each in _PLOTS for key in each.captions if np.isfinite(study.column(key)).any()
         }
         shown = [each for each in _PLOTS if known & each.captions.keys()]
+        across = titled(field_name(FIELDS[study.key]).replace("_", ""), FIELDS[study.key].unit)
         for index, each in enumerate(shown):
-            x_title = tr("Profile shift x") if index >= len(shown) - 2 else ""  # the lowest two
+            x_title = across if index >= len(shown) - 2 else ""  # the lowest two
             plot = self.area.add_chart(
                 x_title, titled(tr(each.label), each.unit), *divmod(index, 2)
             )
             self._draw_curves(
                 plot, study, {key: text for key, text in each.captions.items() if key in known}
             )
-        fits = root.polynomial_figures(study.fits)
+        fits = root.polynomial_figures(study)
         self.table.show_figures(
             {tr("Fitted polynomials"): fits or [Figure(tr("None: there is no 30° section"), "")]}
         )
 
     def _draw_curves(self, plot: pg.PlotItem, study: ShiftStudy, captions: dict[str, str]) -> None:
-        colours, shifts = self.theme.colours, study.column("profile_shift")
+        colours, shifts = self.theme.colours, study.shifts
         plot.addLegend(
             offset=(4, 2),
             colCount=3,

@@ -68,7 +68,8 @@ class ToothPage(JobPage):
             return
         strength, images = self.result
         member = strength.members[self.member.currentIndex()]
-        self.table.show_figures(root.sections(replace(strength, members=(member,))))
+        layout = self.document.design.layout
+        self.table.show_figures(root.sections(layout, replace(strength, members=(member,))))
         self.note.setText(member.note or "")
         self.note.setVisible(bool(member.note))
         self.hint.setText(tr(_NO_ALLOWABLE) if member.safety_factor is None else "")

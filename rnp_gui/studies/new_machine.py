@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QDialog, QGridLayout, QPushButton, QStackedWidget,
 
 from rnp_core import Design
 from rnp_core.design.field import Field, Value
-from rnp_core.design.fields import FIELDS
+from rnp_core.design.fields import FIELDS, fields_for
 from rnp_core.design.machines import MACHINES, Machine
 from rnp_core.design.mechanisms import MECHANISMS
 from rnp_core.design.presets import presets
@@ -32,6 +32,24 @@ _RATIO = Field(
 )
 
 
+def _boxes(machine: Machine) -> dict[str, ValueBox]:
+    layout = MECHANISMS[machine.mechanism]
+    if layout.is_reducer:
+        fields = fields_for(layout)
+        return {key: ValueBox(fields[key], value) for key, value in machine.usual.items()}
+    optional = (
+        key for key, each in FIELDS.items() if each.usual == 0 and machine.key in each.machines
+    )
+    boxes = {
+        key: ValueBox(FIELDS[key], machine.usual.get(key), optional=FIELDS[key].usual == 0)
+        for key in dict.fromkeys([*machine.usual, "drives", *optional])
+    }
+    boxes["drives"].show_value(machine.usual.get("drives", 1))
+    if not layout.has_rack:
+        boxes["ratio"] = ValueBox(_RATIO, new_machine.USUAL_RATIO)
+    return boxes
+
+
 class Answers(QWidget):
     """One machine's questions. They keep their answers while another machine is looked at."""
 
@@ -40,16 +58,7 @@ class Answers(QWidget):
     def __init__(self, machine: Machine, theme: Theme) -> None:
         super().__init__()
         self.machine = machine
-        optional = (
-            key for key, each in FIELDS.items() if each.usual == 0 and machine.key in each.machines
-        )
-        self.boxes = {
-            key: ValueBox(FIELDS[key], machine.usual.get(key), optional=FIELDS[key].usual == 0)
-            for key in dict.fromkeys([*machine.usual, "drives", *optional])
-        }
-        self.boxes["drives"].show_value(machine.usual.get("drives", 1))
-        if not MECHANISMS[machine.mechanism].has_rack:
-            self.boxes["ratio"] = ValueBox(_RATIO, new_machine.USUAL_RATIO)
+        self.boxes = _boxes(machine)
         numbers = QGridLayout()
         numbers.setVerticalSpacing(4)
         numbers.setRowStretch(len(self.boxes), 1)
@@ -87,18 +96,18 @@ class Answers(QWidget):
     def design(self) -> Design:
         layout = MECHANISMS[self.mechanism.currentData()]
         given: dict[str, Value | None] = {key: box.value for key, box in self.boxes.items()}
-        if given.pop("ratio", None):
+        if not layout.is_reducer:
+            given["kind"] = self.machine.key
+        if not layout.is_reducer and given.pop("ratio", None):
             given |= new_machine.counts_for(layout, self.boxes["ratio"].value or 0)
         for table, title, choice in zip(
             layout.material_tables, self._titles, self.materials, strict=True
         ):
-            title.setText(FIELDS[f"{table}.name"].label)
+            title.setText(fields_for(layout)[f"{table}.name"].label)
             choice.setAccessibleName(title.text())
             given |= self._listed[choice.currentIndex()].changes(table)
         answers = {key: value for key, value in given.items() if value is not None}
-        return new_machine.requirements(
-            layout.key, answers | {"kind": self.machine.key}, self.machine.title
-        )
+        return new_machine.requirements(layout.key, answers, self.machine.title)
 
 
 class MachinePage(ProposalsPage):
@@ -109,7 +118,9 @@ class MachinePage(ProposalsPage):
         super().__init__(document, theme)
         self.machines = QTabBar()
         self.machines.setExpanding(False)
-        self.answers = [Answers(machine, theme) for machine in MACHINES.values()]
+        self.answers = [
+            Answers(machine, theme) for machine in (*MACHINES.values(), new_machine.REDUCER)
+        ]
         self._stack = QStackedWidget()
         for answers in self.answers:
             self.machines.addTab(answers.machine.title)

@@ -4,9 +4,7 @@ from PySide6.QtWidgets import QPushButton
 
 from rnp_core import Optimum, optimize
 from rnp_core.design.field import Field
-from rnp_core.design.fields import FIELDS
 from rnp_core.display import comparison, summary
-from rnp_core.display.mesh import mesh_figures
 from rnp_core.language import later, tr
 from rnp_gui.document import Document
 from rnp_gui.studies.limit_boxes import LimitBoxes
@@ -86,16 +84,15 @@ class OptimisePage(RangePage):
         both = (self.document.analysis, best.analysis)
         rows = [
             [
-                plain(summary.field_name(FIELDS[key])),
+                plain(summary.field_name(self.document.design.fields[key])),
                 *(comparison.input_text(a.design, key) for a in both),
             ]
             for key in best.values
         ]
-        for heading, figures in (
-            (tr("Loaded mesh"), mesh_figures),
-            (summary.rating_heading(), summary.rating_figures),
-        ):
-            if compared := comparison.rows_of([*map(figures, both)]):
+        ideal = comparison.rows_of([*map(summary.rating_figures, both)])
+        sections = comparison.compare_as_built(both) | {summary.rating_heading(): ideal}
+        for heading, compared in sections.items():
+            if compared:
                 rows += [[heading], *([each.label, *each.cells] for each in compared)]
         self.table.fill(["", tr("Now"), tr("Best")], rows)
         self.bounds.setText("\n".join([tr("The best design fails no check."), *best.bounds]))

@@ -18,7 +18,8 @@ ROOM = Field(
     "",
     later("Greatest diameter"),
     later(
-        "The room for the largest wheel, over its teeth or rollers. Leave it empty for any size."
+        "The room for the largest wheel, over its teeth or rollers; or for a reducer's ring. "
+        "Leave it empty for any size."
     ),
     unit="mm",
     low=1,

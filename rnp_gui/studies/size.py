@@ -15,7 +15,11 @@ from rnp_gui.widgets.pages import PAGE_MARGINS
 
 _HELD_KEYS = {"force": ("force_n", "travel_speed_m_min"), "torque": ("torque_nm", "speed_rpm")}
 _KEPT_GEOMETRY = (
+    "ratio",
+    "discs",
+    "disc_share",
     "clearance_mm",
+    "pin_circle_relief_mm",
     "tip_rounding_mm",
     "pressure_angle_deg",
     "tooth_thinning_mm",
@@ -39,8 +43,9 @@ class SizePage(ProposalsPage):
         self.held.activated.connect(self.follow)
 
     def question(self) -> object:
-        self.held.setVisible("kind" not in self.document.design.given)
-        self.held.setEnabled(self.document.design.layout.has_rack)
+        design = self.document.design
+        self.held.setVisible("kind" not in design.given and not design.layout.is_reducer)
+        self.held.setEnabled(design.layout.has_rack)
         if not self.held.isEnabled():
             self.held.setCurrentIndex(self.held.findData("torque"))
         design = self.requirements()
@@ -48,7 +53,11 @@ class SizePage(ProposalsPage):
             key: value for key, value in design.given.items() if FIELDS[key].table != "geometry"
         }
         said = [
-            tr("{field} {value}", field=FIELDS[key].label, value=comparison.input_text(design, key))
+            tr(
+                "{field} {value}",
+                field=design.fields[key].label,
+                value=comparison.input_text(design, key),
+            )
             for key in needs
             if FIELDS[key].table in ("application", "load") or key.startswith("required")
         ]

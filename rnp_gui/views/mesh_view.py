@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from operator import methodcaller
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
@@ -18,6 +19,7 @@ from rnp_gui.views.canvas import Canvas
 from rnp_gui.views.scene_painter import ScenePainter
 
 _MOST_PIXELS_PER_PITCH = 20_000
+_WHOLE = methodcaller("whole_box")
 
 
 class MeshView(Canvas):
@@ -28,7 +30,7 @@ class MeshView(Canvas):
         self._document, self._playback, self._theme = document, playback, theme
         self.overlays: set[str] = set()
         self._camera: Camera | None = None
-        self._framing: Callable[[Scene], Box] | None = Scene.whole_box
+        self._framing: Callable[[Scene], Box] | None = _WHOLE
         self._painter: ScenePainter | None = None
         self._mechanism = document.design.mechanism
         self.setMinimumSize(320, 200)
@@ -46,10 +48,10 @@ class MeshView(Canvas):
         return self._camera
 
     def fit(self) -> None:
-        self._frame(Scene.whole_box)
+        self._frame(_WHOLE)
 
     def zoom_to_contact(self) -> None:
-        self._frame(Scene.contact_box)
+        self._frame(methodcaller("contact_box", self._playback.followed))
 
     def scale_range(self) -> tuple[float, float]:
         scene = self._prepare().scene
@@ -81,7 +83,7 @@ class MeshView(Canvas):
         self._painter = None
         if self._document.design.mechanism != self._mechanism:
             self._mechanism = self._document.design.mechanism
-            self._frame(self._framing or Scene.whole_box)
+            self._frame(self._framing or _WHOLE)
         self.update()
 
     def _prepare(self) -> ScenePainter:
@@ -99,7 +101,7 @@ class MeshView(Canvas):
             # Racks are drawn across the view, so a design far smaller than it is framed afresh.
             low, high = scene.whole_box()
             if frame.width() / camera.scale > 40 * abs(high - low):
-                self._framing = Scene.whole_box
+                self._framing = _WHOLE
             camera = replace(camera, frame=frame)
         if self._framing:
             box = self._framing(scene)

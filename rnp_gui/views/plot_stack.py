@@ -127,8 +127,8 @@ class PlotPane(QWidget):
         saving.save_picture(self, self._settings, self.quantity.key, self.picture)
 
     def save_csv(self) -> None:
-        if trace := self.plot.trace:
-            data = curves.csv_text(self.quantity, trace).encode()
+        if (trace := self.plot.trace) and self._curves:
+            data = curves.csv_text(self.quantity, trace, self._curves.angle).encode()
             saving.save_data(self, self._settings, f"{self.quantity.key}.csv", "CSV", lambda: data)
 
     def _change_quantity(self) -> None:
@@ -214,7 +214,7 @@ def _pin_curves(pin: Design) -> Curves:
 
 
 def _caption(mesh_curves: Curves) -> str:
-    parts = [quantities.ANGLE.label]
+    parts = [mesh_curves.angle.label]
     if mesh_curves.ideal or any(trace.is_ideal for trace in mesh_curves.traces.values()):
         parts.append(tr("dashed: ideal mesh"))
     if mesh_curves.single_zone:

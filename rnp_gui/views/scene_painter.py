@@ -64,11 +64,12 @@ class ScenePainter:
         followed: float | None = None,
     ) -> None:
         """``followed`` is the travel of the roller that has any pitch error."""
-        contacts = self.scene.contacts(travel if followed is None else followed)
+        contacts = self.scene.contacts(travel, followed)
         frame = _Frame(painter, camera, travel, self.scene.pitch, contacts and contacts.leads)
         scene, colours = self.scene, self.colours
         for body in scene.bodies:
             fill = colours.cam if body is scene.rated else colours.carrier
+            fill = {"disc2": colours.accent_tint, "eccentric": colours.border}.get(body.name, fill)
             edge = colours.carrier_edge if body.part.rollers else colours.cam_edge
             frame.draw(body, self._materials[body], pen(edge), QBrush(QColor(fill)))
         if "stress" in overlays and scene.rated:
@@ -86,10 +87,6 @@ class ScenePainter:
             self._paint_numbers(frame)
         self._paint_faults(frame)
         self._paint_legends(frame, overlays)
-
-    @cached_property
-    def _greatest_force(self) -> float:
-        return self.scene.load.most_loaded.design_force.item()
 
     @cached_property
     def _greatest_stress(self) -> float:
@@ -132,18 +129,18 @@ class ScenePainter:
 
     def _paint_rollers(self, frame: "_Frame", edge: QPen, fill: str) -> None:
         for body, (rollers, path) in self._rollers.items():
-            _, centres = frame.visible(body, rollers.centres, rollers.radius)
-            frame.draw_copies(centres, path, edge, QBrush(QColor(fill)))
+            if body.part.pin_holes:  # or they are formed in the body's own outline
+                _, centres = frame.visible(body, rollers.centres, rollers.radius)
+                frame.draw_copies(centres, path, edge, QBrush(QColor(fill)))
 
     def _paint_loaded_rollers(self, frame: "_Frame", contacts: Contacts) -> None:
         edge = pen(self.colours.text)
-        for _, path in self._rollers.values():
-            for centre, force in zip(
-                contacts.centres.tolist(), contacts.forces.tolist(), strict=True
-            ):
-                frame.draw_at(
-                    centre, path, edge, QBrush(heat(force / self._greatest_force, self.colours))
-                )
+        paths = {body.name: path for body, (_, path) in self._rollers.items()}
+        shares = (contacts.forces / self.scene.greatest_force).tolist()
+        for owner, centre, share in zip(
+            contacts.owners, contacts.centres.tolist(), shares, strict=False
+        ):
+            frame.draw_at(centre, paths[owner], edge, QBrush(heat(share, self.colours)))
 
     def _paint_guides(self, frame: "_Frame", overlays: Collection[str]) -> None:
         scene, colours = self.scene, self.colours
@@ -152,19 +149,21 @@ class ScenePainter:
         if "pitch" in overlays:
             line = pen(faded(colours.text, 0.5))
             line.setDashPattern([12, 4, 2, 4])
-            for body in scene.bodies:
+            for body in scene.rolling_bodies:
                 frame.draw_line(frame.pitch_curve(body), line)
-            for body in scene.bodies:
+            for body in scene.rolling_bodies:
                 if body.curvature:
-                    annotations.centre_mark(frame.in_pixels(), frame.pixel(body.centre), colours)
+                    centre = frame.pixel(frame.centre_of(body))
+                    annotations.centre_mark(frame.in_pixels(), centre, colours)
         if "contact_path" in overlays and scene.analysis.works:
+            turn, shift = scene.mesh_pose(frame.travel)
             for nudge in (-0.4, 0.4):  # two thin lines are drawn faster than one wide one
-                offset = nudge * (1 + 1j) / frame.camera.scale
-                frame.draw_line(scene.contact_path + offset, pen(colours.good))
+                offset = shift + nudge * (1 + 1j) / frame.camera.scale
+                frame.draw_line(scene.contact_path * turn + offset, pen(colours.good))
 
     def _paint_contacts(self, frame: "_Frame", contacts: Contacts, arrows: bool) -> None:
         painter, colours = frame.in_pixels(), self.colours
-        pitch_pixels = self.scene.pitch * frame.camera.scale
+        pitch_pixels = self.scene.spacing * frame.camera.scale
         longest = min(max(0.8 * pitch_pixels, 24), 90)
         dots, spans, tags = [], [], []
         loads = contacts.points.tolist(), contacts.directions.tolist(), contacts.forces.tolist()
@@ -172,7 +171,7 @@ class ScenePainter:
         for point, direction, force, centre in zip(*loads, centres, strict=True):
             start = frame.camera.placed(point)
             dots.append(QPointF(start.real, start.imag))
-            length = longest * force / self._greatest_force
+            length = longest * force / self.scene.greatest_force
             if arrows and length > 3:
                 end = start + direction.conjugate() * length
                 spans.append((start, end))
@@ -215,7 +214,7 @@ class ScenePainter:
         if self._lost_flanks and self.scene.rated:
             frame.draw(self.scene.rated, self._lost_flanks, pen(colours.error, 1.5))
         painter = frame.in_pixels()
-        radius = min(max(0.08 * self.scene.pitch * frame.camera.scale, 1.5), 14)
+        radius = min(max(0.08 * self.scene.spacing * frame.camera.scale, 1.5), 14)
         for index, mark in reversed([*enumerate(self.scene.marks)]):  # so no leader crosses a label
             _, points = frame.visible(mark.body, mark.points, 0)
             painter.setPen(pen(colours.error))
@@ -231,8 +230,9 @@ class ScenePainter:
         annotations.scale_bar(painter, frame.camera, self.colours)
         legends, is_ideal = [], analysis.built and not self.scene.built
         if analysis.works and "forces" in overlays and self._rollers:
-            name = tr("Ideal force") if is_ideal else tr("Roller force")
-            legends.append((name, force_text(self._greatest_force)))
+            name = tr("Pin force") if analysis.design.layout.is_reducer else tr("Roller force")
+            name = tr("Ideal force") if is_ideal else name
+            legends.append((name, force_text(self.scene.greatest_force)))
         if analysis.works and "stress" in overlays:
             name = tr("Ideal stress") if is_ideal else tr("Flank stress")
             legends.append((name, stress_text(self._greatest_stress)))
@@ -268,8 +268,11 @@ class _Frame:
         return self.painter
 
     def poses(self, body: Body) -> list[tuple[complex, complex]]:
-        travel = self.travel + self._leads.get(body.name, 0)
-        return body.poses(travel, self.low.real, self.high.real, self.pitch)
+        ahead = self._leads.get(body.name, 0)
+        return body.poses(self.travel, self.low.real, self.high.real, self.pitch, ahead)
+
+    def centre_of(self, wheel: Body) -> complex:
+        return wheel.pose(self.travel)[1]
 
     def draw(self, body: Body, path: QPainterPath, edge: QPen, fill: QBrush = _NO_BRUSH) -> None:
         for turn, shift in self.poses(body):
@@ -313,7 +316,8 @@ class _Frame:
         """As much of a body's pitch curve as can be in view."""
         if not body.curvature:
             return np.array([self.low.real, self.high.real], complex)
-        toward, reach = self.camera.centre - body.centre, abs(self.high - self.low) / 2
+        centre = self.centre_of(body)
+        toward, reach = self.camera.centre - centre, abs(self.high - self.low) / 2
         half_angle = math.asin(reach / abs(toward)) if reach < abs(toward) else math.pi
         angles = np.angle(toward) + half_angle * _ACROSS
-        return body.centre + np.exp(1j * angles) / abs(body.curvature)
+        return centre + np.exp(1j * angles) / abs(body.curvature)

@@ -101,3 +101,12 @@ def test_a_duty_is_pasted_and_a_bad_cell_is_named(user):
     QApplication.clipboard().clear()
     user.press("Ctrl+Z")
     assert "duty" not in user.values
+
+
+def test_a_reducer_from_its_ratio_torque_speed_and_life(user):
+    new_machine(user, 3, {"ratio": "15", "torque_nm": "20", "required_hours": "5000"})
+    cards = user.cards()
+    assert (cards["Verdict"], cards["Ratio"]) == ("✓ Passes", "15 : 1")
+    assert float(cards["Greatest torque"].split()[0]) >= 20
+    panel = user.window.parameters
+    assert panel.more.mapTo(panel, QPoint(0, panel.more.height())).y() <= panel.height()

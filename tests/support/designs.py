@@ -17,7 +17,7 @@ EXAMPLES = {
     "crg2": "ring-gear-crg2",
 }
 MECHANISMS = list(EXAMPLES)  # those with rollers
-EXAMPLES["spur"] = "planet-spur"
+EXAMPLES |= {"spur": "planet-spur", "cycloid": "reducer-steel"}
 ALL_MECHANISMS = list(EXAMPLES)
 SM45C = {
     "torsion_limit_mpa": 311,
@@ -70,6 +70,8 @@ def random_design(mechanism, rng):
     """Anything that is allowed, from ordinary to absurd; about a third of them work."""
     if mechanism == "spur":
         return _random_gears(rng)
+    if mechanism == "cycloid":
+        return _random_reducer(rng)
     pinion = int(rng.choice([rng.integers(3, 15), rng.integers(8, 50)]))
     wheel = pinion + int(rng.choice([1, 2, rng.integers(1, 3 * pinion)]))
     rollers_on_wheel = mechanism == "rrg" or (mechanism == "rpg" and rng.random() < 0.5)
@@ -92,6 +94,31 @@ def random_design(mechanism, rng):
         "torque_nm": module**3,
     }
     return Design(mechanism, counts | given)
+
+
+def _random_reducer(rng):
+    ratio, circle = int(rng.integers(3, rng.choice([15, 60]))), float(np.exp(rng.uniform(3.5, 6)))
+    module, clearance = circle / (ratio + 1), rng.choice([0, circle / 2000])
+    given = {
+        "ratio": ratio,
+        "pin_circle_mm": circle,
+        "eccentricity_mm": rng.uniform(0.1, 0.6) * module,
+        "roller_diameter_mm": rng.uniform(0.3, rng.choice([1.5, 3.4])) * module,
+        "face_width_mm": circle / 8,
+        "discs": int(rng.integers(1, 3)),
+        "clearance_mm": clearance,
+        "pin_circle_relief_mm": rng.choice([0, rng.uniform(-1, 1) * clearance]),
+        "output_pins": int(rng.integers(3, 13)),
+        "torque_nm": (circle / 30) ** 3,
+    }
+    return Design("cycloid", given)
+
+
+def reducer(**changes):
+    """A small one, as its builders would write it down."""
+    given = {"ratio": 15, "pin_circle_mm": 80, "roller_diameter_mm": 6, "eccentricity_mm": 1.5}
+    given |= {"face_width_mm": 8, "discs": 2, "clearance_mm": 0.05, "output_pins": 6}
+    return Design("cycloid", given | {"torque_nm": 20, "speed_rpm": 1500}).changed(changes)
 
 
 def _random_gears(rng):
@@ -162,6 +189,9 @@ def whole_parts(mechanism):
     """A design that works, with clearance, rounded tips and every feature that it can have."""
     if mechanism == "spur":
         return example("spur").changed({**_hub("blank_1", 40, 120), **_hub("blank_2", 30, 60)})
+    if mechanism == "cycloid":
+        sleeves = {"carrier.pin_diameter_mm": 4, "output_core_mm": 10, "output_bore_mm": 30}
+        return example("cycloid").changed(sleeves | _bolts("carrier", 150, 6))
     ring = {"blank.rim_diameter_mm": 210, **_bolts("blank", 190, 9), **_hub("carrier", 16, 28)}
     features = {
         "rrp": {**_hub("blank", 40, 80), "carrier.bar_rollers": 9, "carrier.bar_height_mm": 50},

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from rnp_core.checks import bearing
 from rnp_core.checks.check import Check, Mode, Remedy
 from rnp_core.checks.drive import Drive
+from rnp_core.design.eccentric_bearings import bearing_of
 from rnp_core.language import later, tr
 from rnp_core.loading.reducer import eccentric_force
 
@@ -44,4 +45,8 @@ def checks(drive: Drive) -> Iterator[Check]:
         dynamic, static, number, greatest, lambda ratio: force(ratio) ** power, power
     )
     remark = tr("Its greatest force is {force:N}.", force=greatest)
+    if stock := bearing_of(inputs.values):
+        remark = tr(
+            "It is a {name}; its greatest force is {force:N}.", name=stock.name, force=greatest
+        )
     yield bearing.rolling(drive, blank, bearings).remarked(remark)

@@ -14,7 +14,12 @@ from rnp_core.cli.common import (
     progress_line,
 )
 from rnp_core.design.file import load_with_text, save_with_comments
-from rnp_core.display.verdict import headline, shown_findings, verdict_limits, verdict_sentence
+from rnp_core.display.verdict import (
+    shown_findings,
+    verdict_limits,
+    verdict_sentence,
+    whole_headline,
+)
 from rnp_core.errors import NoSolutionError
 from rnp_core.language import later, tr
 from rnp_core.studies.optimum import optimize
@@ -73,7 +78,7 @@ def run(options: Namespace) -> int:
         return 0
     lines = [*(f"{key} = {value}" for key, value in best.values.items()), "", *best.bounds]
     verdict = check(best.analysis.design)
-    lines += figure_lines(tr("Result"), headline(best.analysis, verdict))
+    lines += figure_lines(tr("Result"), whole_headline(verdict))
     lines += [verdict_sentence(verdict), *map(finding_text, shown_findings(verdict))]
     print("\n".join([*lines, "", *verdict_limits(design)]))
     return 0

@@ -6,7 +6,6 @@ from typing import Any
 from rnp_core.bending.strength import root_strength
 from rnp_core.cli.common import add_loaded_mesh, figure_lines, mesh_note, print_json, progress_line
 from rnp_core.design.file import load_design
-from rnp_core.design.mechanisms import PART_NAMES
 from rnp_core.display import root
 from rnp_core.language import later, tr
 from rnp_core.messages import Message, Say
@@ -40,21 +39,26 @@ def run(options: Namespace) -> int:
         for entry in data["members"]:
             if study := studies.get(entry["name"]):
                 entry["study"] = {
-                    "shifts": study.column("profile_shift").tolist(),
+                    "shifts": study.shifts.tolist(),
                     "fits": study.fits,
                 }
         print_json(data)
         return 0
-    lines = [line for block in root.sections(result).items() for line in figure_lines(*block)]
+    lines = [
+        line
+        for block in root.sections(design.layout, result).items()
+        for line in figure_lines(*block)
+    ]
     for name, study in studies.items():
-        shifts = study.column("profile_shift")
+        shifts = study.shifts
         heading = tr(
-            "{part}, for x from {low:6} to {high:6}",
-            part=tr(PART_NAMES[name]),
+            "{part}, for {symbol} from {low:6} to {high:6}",
+            part=design.layout.part_title(name),
+            symbol=study.symbol,
             low=shifts[0],
             high=shifts[-1],
         )
-        lines += figure_lines(heading, root.polynomial_figures(study.fits))
+        lines += figure_lines(heading, root.polynomial_figures(study))
     notes = [member.note for member in result.members if member.note]
     notes += mesh_note(design, options.loaded_mesh)
     print("\n".join([*lines[1:], "", *notes, str(Message(Say.ROOT_LIMITS))]))

@@ -16,6 +16,7 @@ from rnp_core.studies.new_machine import requirements
 from rnp_core.studies.sizing import Proposal, size
 
 HELP = later("Propose designs for FILE's machine, or for its load, materials and required life.")
+_OF_THE_VERDICT = ("verdict", "governing", "checks", "mesh", "reducer", "motor")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -24,7 +25,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--max-diameter",
         type=number,
         metavar="MM",
-        help=tr("the room for the largest wheel's teeth"),
+        help=tr("the room for the largest wheel's teeth, or for a reducer's ring"),
     )
     parser.add_argument("--json", action="store_true", help=tr("print JSON"))
 
@@ -46,7 +47,7 @@ def run(options: Namespace) -> int:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
         print("  ".join(map(str.rjust, row, widths)))
-    if "kind" in design.given:
+    if "kind" in design.given or (design.layout.is_reducer and "required_hours" in design.values):
         load = machine_note(design)
     elif design.holds_the_force:
         load = tr("Each carries the file's force.")
@@ -61,7 +62,9 @@ def run(options: Namespace) -> int:
     limits = summary.model_limits(design)
     if first.inputs.has_strengths:
         keys = (f"{table}.name" for table in first.layout.material_tables)
-        limits = [f"{FIELDS[key].label}: {first.given[key]}" for key in keys if key in first.given]
+        limits = [
+            f"{first.fields[key].label}: {first.given[key]}" for key in keys if key in first.given
+        ]
         limits.append(tr(NOT_COVERED))
     print("", proposals_note(proposals), load, *limits, sep="\n")
     return 0
@@ -76,6 +79,6 @@ def _entry(proposal: Proposal) -> dict[str, object]:
             key: value for key, value in design.given.items() if FIELDS[key].table == "geometry"
         },
         **proposal.analysis.to_dict(),
-        **{key: checked.get(key) for key in ("verdict", "governing", "checks", "mesh", "motor")},
+        **{key: checked.get(key) for key in _OF_THE_VERDICT},
         "file": design_text(design),
     }

@@ -1,6 +1,5 @@
 """What a proposal, a fix or another mechanism changed in a design, so that nothing is hidden."""
 
-from rnp_core.design.fields import FIELDS
 from rnp_core.design.model import Design
 from rnp_core.display.summary import field_name, value_text
 from rnp_core.geometry import blank
@@ -10,14 +9,14 @@ from rnp_core.language import tr
 def changes_text(before: Design, after: Design) -> str:
     """The entered values that are different, and the features and inputs that were dropped."""
     changed, removed = [], []
-    for key, field in FIELDS.items():
+    for key, field in after.fields.items():
         if key not in before.given and key not in after.given:
             continue
         old, new = (
             value_text(field, each.values[key]) if key in each.values else None
             for each in (before, after)
         )
-        if old and new and old != new:
+        if old and new and old != new and field.applies(before.kind) and field.applies(after.kind):
             changed.append(
                 tr("{name} from {old} to {new}", name=field_name(field), old=old, new=new)
             )

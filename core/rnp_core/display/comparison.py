@@ -8,7 +8,7 @@ from rnp_core.analysis import Analysis, analyze
 from rnp_core.design.fields import FIELDS
 from rnp_core.design.model import Design
 from rnp_core.display import summary
-from rnp_core.display.mesh import mesh_figures
+from rnp_core.display.mesh import mesh_figures, reducer_figures, reducer_heading
 from rnp_core.language import later, tr
 from rnp_core.numerals import amount
 from rnp_core.studies.batch import FAULT_NAMES
@@ -19,6 +19,7 @@ _FINDING_NAMES = FAULT_NAMES | {
     "extrapolated_life": later("extrapolated life"),
     "flat_lobes": later("flat lobes"),
     "incomplete_feature": later("incomplete feature"),
+    "no_output_pins": later("no output pins"),
     "no_verdict": later("no verdict"),
     "optimistic_rating": later("optimistic rating"),
     "out_of_range": later("out of range"),
@@ -51,7 +52,7 @@ def caption(design: Design, index: int) -> str:
     """A pin's letter, and the first of the ways in which it differs from the design."""
     pin = design.pins[index]
     differences = [
-        f"{FIELDS[key].symbol or FIELDS[key].label} {input_text(pin, key)}"
+        f"{FIELDS[key].symbol or design.fields[key].label} {input_text(pin, key)}"
         for key, value in pin.given.items()
         if design.values.get(key, value) != value and FIELDS[key].is_number
     ]
@@ -70,7 +71,7 @@ def compare(analyses: Sequence[Analysis]) -> dict[str, list[Row]]:
     inputs = [
         Row(tr("Mechanism"), [design.layout.title for design in designs]),
         *(
-            Row(summary.field_name(FIELDS[key]), [input_text(d, key) for d in designs])
+            Row(summary.field_name(designs[0].fields[key]), [input_text(d, key) for d in designs])
             for key in given
         ),
     ]
@@ -84,10 +85,16 @@ def compare(analyses: Sequence[Analysis]) -> dict[str, list[Row]]:
     results = [Row(tr("Findings"), findings), Row(tr("Life against the current design"), ratios)]
     return {
         tr("Inputs"): inputs,
-        tr("Loaded mesh"): rows_of([*map(mesh_figures, analyses)]),
+        **compare_as_built(analyses),
         summary.rating_heading(): results + rows_of([*map(summary.rating_figures, analyses)]),
         tr("Geometry"): rows_of([*map(summary.geometry_figures, analyses)]),
     }
+
+
+def compare_as_built(analyses: Sequence[Analysis]) -> dict[str, list[Row]]:
+    reducers = rows_of([*map(reducer_figures, analyses)])
+    loaded = {tr("Loaded mesh"): rows_of([*map(mesh_figures, analyses)])}
+    return {reducer_heading(): reducers} | loaded if reducers else loaded
 
 
 def rows_of(columns: list[list[summary.Figure]]) -> list[Row]:

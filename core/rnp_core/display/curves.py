@@ -13,6 +13,7 @@ from rnp_core.arrays import Array
 from rnp_core.display.quantities import (
     ANGLE,
     CURVATURE,
+    DISC_ANGLE,
     FACTOR,
     FORCE,
     PRESSURE_ANGLE,
@@ -63,6 +64,7 @@ class Curves:
     ``ideal`` has those of the ideal mesh, where ``traces`` has the loaded mesh's in their place.
     """
 
+    angle: Quantity
     start_angle: float
     end_angle: float
     single_zone: tuple[float, float] | None
@@ -89,24 +91,27 @@ def mesh_curves(analysis: Analysis, built: ElasticLoad | None = None) -> Curves:
     degrees_per_mm = np.degrees(1 / pair.pinion_radius.item())
     start, end = (travel * degrees_per_mm for travel in followed_span(analysis))
     traces = _geometry_traces(pair, degrees_per_mm)
+    angle = DISC_ANGLE if pair.mechanism.is_reducer else ANGLE
     if not analysis.works:
-        return Curves(start, end, None, traces)
+        return Curves(angle, start, end, None, traces)
     ideal = _ideal_traces(analysis, degrees_per_mm)
     if built:
         loaded, zone = _loaded_traces(analysis, built, degrees_per_mm)
         angles = loaded[FORCE].angles
-        return Curves(angles[0], angles[-1], zone, traces | loaded, ideal)
+        return Curves(angle, angles[0], angles[-1], zone, traces | loaded, ideal)
     last, pitch = (each.item() * degrees_per_mm for each in (pair.contact_end, pair.pitch))
-    return Curves(start, end, (last - pitch, pitch) if last < 2 * pitch else None, traces | ideal)
+    return Curves(
+        angle, start, end, (last - pitch, pitch) if last < 2 * pitch else None, traces | ideal
+    )
 
 
-def csv_text(quantity: Quantity, trace: Trace) -> str:
+def csv_text(quantity: Quantity, trace: Trace, across: Quantity) -> str:
     rows = [
         f"{angle:.6f},{value:.9g}"
         for angle, value in zip(trace.angles, trace.values, strict=True)
         if np.isfinite(value)
     ]
-    return "\n".join([f"{(quantity.against or ANGLE).key},{quantity.key}", *rows, ""])
+    return "\n".join([f"{(quantity.against or across).key},{quantity.key}", *rows, ""])
 
 
 def _geometry_traces(pair: Pair, degrees_per_mm: float) -> dict[Quantity, Trace]:
@@ -217,5 +222,5 @@ def _neighbours(pair: Pair, angles: Array, force: Array) -> tuple[Array, Array]:
 
 def _rolling_speed(analysis: Analysis) -> float:
     """Along the pitch curves, mm/s; 1 if the design has no speed."""
-    turns = analysis.design.values.get("speed_rpm")
+    turns = analysis.design.inputs.pinion_speed
     return 2 * np.pi * analysis.pair.pinion_radius.item() * turns / 60 if turns else 1.0

@@ -30,6 +30,13 @@ def duty_lines(duty: Duty) -> list[list[str]]:
 def machine_note(design: Design) -> str:
     """What follows from the answers about the machine."""
     values = design.values
+    if design.layout.is_reducer:
+        return tr(
+            "The output delivers {torque:N·m} at {speed:rpm 3}, for {hours:h}.",
+            torque=values["torque_nm"],
+            speed=values["speed_rpm"] / values["ratio"],
+            hours=values["required_hours"],
+        )
     if design.layout.has_rack:
         sentence = later("Each rack carries up to {force:N}, for {hours:h}.")
         if values["travel_speed_m_min"] < 59.99 * values.get("top_speed_m_s", 0):

@@ -13,11 +13,27 @@ from rnp_core.display.names import SECTION_TITLES, section_title
 from rnp_core.language import tr
 
 Groups = dict[str, list[str]]  # keys, under their headings
+_OF_A_REDUCER = (
+    "ratio",
+    "pin_circle_mm",
+    "roller_diameter_mm",
+    "eccentricity_mm",
+    "face_width_mm",
+    "discs",
+    "clearance_mm",
+    "pin_circle_relief_mm",
+    "output_pins",
+)
 
 
 def first_settings(design: Design) -> Groups:
     """What a first design needs, in the designer's terms."""
     layout = design.layout
+    life = "required_cycles" if "required_cycles" in design.given else "required_hours"
+    materials = [f"{table}.name" for table in layout.material_tables]
+    if layout.is_reducer:
+        load = ["torque_nm", "speed_rpm", life, "duty"]
+        return {tr("Discs and pins"): [*_OF_A_REDUCER], tr("Load and duty"): load, "": materials}
     teeth = [
         *(["pitch_mm"] if layout.has_rack else []),
         *([] if layout.rollers is Turns.NEVER else ["module_mm"]),
@@ -29,7 +45,6 @@ def first_settings(design: Design) -> Groups:
         "face_width_mm",
         "tooth_thinning_mm" if layout.is_involute else "clearance_mm",
     ]
-    materials = [f"{table}.name" for table in layout.material_tables]
     if machine := MACHINES.get(design.given.get("kind", "")):
         return {tr("Teeth"): teeth, machine.title: [*machine.usual], "": materials}
     load = (
@@ -37,7 +52,6 @@ def first_settings(design: Design) -> Groups:
         if layout.has_rack
         else ["torque_nm", "speed_rpm"]
     )
-    life = "required_cycles" if "required_cycles" in design.given else "required_hours"
     return {tr("Teeth"): teeth, tr("Load and duty"): [*load, life, "duty"], "": materials}
 
 
@@ -63,26 +77,29 @@ def grouped(design: Design, keys: Iterable[str]) -> Groups:
     kind, wanted = design.kind, set(keys)
     fields = [field for key, field in FIELDS.items() if key in wanted and field.matters(kind)]
     groups = {
-        tr(title): [field.key for field in fields if field.table in tables]
-        for tables, title in SECTION_TITLES.items()
+        section_title(tables[0], design.layout): [
+            field.key for field in fields if field.table in tables
+        ]
+        for tables in SECTION_TITLES
     }
     return {title: keys for title, keys in groups.items() if keys}
 
 
-def found_by(words: str) -> list[str]:
+def found_by(design: Design, words: str) -> list[str]:
     """The settings whose names have every word; or if there are none, whose help has."""
     for with_help in (False, True):
         found = [
             key
-            for key, field in FIELDS.items()
-            if all(word in _text_of(field, with_help) for word in words.lower().split())
+            for key, field in design.fields.items()
+            if field.matters(design.kind)
+            and all(word in _text_of(design, field, with_help) for word in words.lower().split())
         ]
         if found:
             break
     return found
 
 
-def _text_of(field: Field, with_help: bool) -> str:
+def _text_of(design: Design, field: Field, with_help: bool) -> str:
     symbols = field.symbol, field.symbol.replace("_", "")
-    parts = (field.label, *symbols, section_title(field.table), field.file_key)
+    parts = (field.label, *symbols, section_title(field.table, design.layout), field.file_key)
     return " ".join([*parts, field.help] if with_help else parts).lower()

@@ -5,6 +5,7 @@ from collections.abc import Collection
 
 from rnp_core.design.field import Field
 from rnp_core.design.fields import FIELDS
+from rnp_core.design.mechanisms import Mechanism
 from rnp_core.language import later, tr
 
 # The form's sections, by the tables of a design file that they hold.
@@ -25,13 +26,23 @@ SECTION_TITLES: dict[tuple[str, ...], str] = {
     ("discs",): later("Two-disc rig"),
     ("blank",): later("Toothed part"),
     ("carrier",): later("Rollers and side plates"),
+    ("output",): later("Output pins and flange"),
+    ("eccentric",): later("Eccentric and its bearing"),
     ("blank_1",): later("Blank of gear 1"),
     ("blank_2",): later("Blank of gear 2"),
+}
+_OF_A_REDUCER = {
+    "cam_material": later("Disc material"),
+    "roller_material": later("Pin material"),
+    "blank": later("Disc"),
+    "carrier": later("Ring"),
 }
 _QUOTATION_TABLE_OR_WORD = r'"[^"]*"|\[\w+\]|\w+(?:\.\w+)?'
 
 
-def section_title(table: str) -> str:
+def section_title(table: str, mechanism: Mechanism | None = None) -> str:
+    if mechanism and mechanism.is_reducer and table in _OF_A_REDUCER:
+        return tr(_OF_A_REDUCER[table])
     return next(tr(title) for tables, title in SECTION_TITLES.items() if table in tables)
 
 

@@ -1,11 +1,12 @@
 """The proposals of the sizing, as rows of a table."""
 
+from rnp_core.design.eccentric_bearings import bearing_of
 from rnp_core.design.mechanisms import BLANK_TABLES, COUNT_KEYS
 from rnp_core.design.model import Design
-from rnp_core.display.mesh import accuracy_text, solved_mesh
+from rnp_core.display.mesh import accuracy_text, efficiency_text, solved_mesh
 from rnp_core.display.verdict import weakest_text
 from rnp_core.language import later, tr
-from rnp_core.loading.accuracy import units_of
+from rnp_core.loading.accuracy import ON_A_REDUCER, units_of
 from rnp_core.numerals import amount, significant
 from rnp_core.studies.sizing import Proposal
 
@@ -17,6 +18,15 @@ _SIZES = {
     "roller_diameter_mm": later("Roller mm"),
     "face_width_mm": later("Width mm"),
 }
+_OF_A_REDUCER = (
+    "pin_circle_mm",
+    "roller_diameter_mm",
+    "eccentricity_mm",
+    "discs",
+    "face_width_mm",
+    "output_pins",
+    "output_pin_diameter_mm",
+)
 _SHAPE_AND_LOAD = {
     "profile_shift": "x",
     "profile_shift_1": "x1",
@@ -30,6 +40,8 @@ _SHAPE_AND_LOAD = {
 def proposal_cells(proposal: Proposal) -> dict[str, str]:
     """By heading, in the order of the columns."""
     analysis, design = proposal.analysis, proposal.analysis.design
+    if design.layout.is_reducer:
+        return _reducer_cells(proposal)
     numbers = {tr("Size mm"): round(proposal.diameter_mm, 1)}
     if design.layout.is_involute:
         numbers[tr("Module mm")] = design.values["module_mm"]
@@ -54,6 +66,25 @@ def proposal_cells(proposal: Proposal) -> dict[str, str]:
     return cells
 
 
+def _reducer_cells(proposal: Proposal) -> dict[str, str]:
+    design, mesh = proposal.analysis.design, solved_mesh(proposal.analysis)
+    assert mesh and proposal.verdict
+    texts = {key: significant(design.values[key]) for key in _OF_A_REDUCER}
+    bearing, weakest = bearing_of(design.given), proposal.verdict.governing
+    return {
+        tr("Size mm"): significant(round(proposal.diameter_mm, 1)),
+        tr("Pin circle"): texts["pin_circle_mm"],
+        tr("Pin"): texts["roller_diameter_mm"],
+        "e": texts["eccentricity_mm"],
+        tr("Discs"): f"{texts['discs']} × {texts['face_width_mm']}",
+        tr("Output pins"): f"{texts['output_pins']} × {texts['output_pin_diameter_mm']}",
+        tr("Bearing"): bearing.name if bearing else tr("yours"),
+        ON_A_REDUCER.backlash.label: accuracy_text(ON_A_REDUCER.backlash, mesh),
+        tr("Efficiency"): efficiency_text(proposal.analysis.efficiency),
+        tr("Weakest check"): weakest_text(weakest) if weakest else "—",
+    }
+
+
 def _of_a_whole_drive(design: Design) -> dict[str, str]:
     """The pinion's bore."""
     pinion = min(design.layout.wheels_on_shafts, key=lambda part: design.values[COUNT_KEYS[part]])
@@ -63,10 +94,15 @@ def _of_a_whole_drive(design: Design) -> dict[str, str]:
 
 def proposals_note(proposals: list[Proposal]) -> str:
     """What can be said of them all."""
-    if all(each.verdict and each.verdict.verdict == "passes" for each in proposals):
-        note = tr("Smallest first. Each has its bore and key, and passes every check.")
-    else:
+    layout = proposals[0].analysis.design.layout
+    if not all(each.verdict and each.verdict.verdict == "passes" for each in proposals):
         note = tr("Smallest first. None fails a check, but some checks are not rated.")
-    if proposals[0].analysis.design.layout.has_rack:
+    elif layout.is_reducer:
+        note = tr("Smallest first. Each passes every check.")
+    else:
+        note = tr("Smallest first. Each has its bore and key, and passes every check.")
+    if layout.is_reducer:
+        return f"{note} {tr('Lengths are in mm; the size is the outside of the ring.')}"
+    if layout.has_rack:
         return f"{note} {tr('Torque is without the load factor.')}"
     return f"{note} {tr('Torque and angles are at the pinion, without the load factor.')}"

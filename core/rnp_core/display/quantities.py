@@ -26,6 +26,7 @@ class Quantity:
 
 
 ANGLE = Quantity("pinion_angle_deg", later("Pinion angle"), "°")
+DISC_ANGLE = Quantity("disc_angle_deg", later("Disc angle from the throw"), "°")
 STRESS = Quantity("contact_stress_mpa", later("Contact stress"), "MPa")
 FACTOR = Quantity("load_stress_factor_mpa", later("Load-stress factor K"), "MPa")
 FORCE = Quantity("contact_force_n", later("Contact force"), "N")

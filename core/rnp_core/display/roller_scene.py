@@ -46,7 +46,7 @@ class RollerScene(Scene):
     def _on_cam(self, s: Array, radius: Array) -> Array:
         """The loaded side of the envelope of a roller of ``radius``, in the cam's own frame."""
         assert self.rated
-        turn, shift = self.rated.pose(s)
+        turn, shift = self.rated.in_mesh(s)
         return (to_mesh_frame(self.pair.contact(s, radius)) - shift) / turn
 
     def _roller_centres(self, points: Array, normals: Array) -> Array:

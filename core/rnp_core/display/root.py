@@ -5,12 +5,13 @@ import numpy as np
 from rnp_core.arrays import Array
 from rnp_core.bending.pin import Pin
 from rnp_core.bending.strength import Member, RootStrength
-from rnp_core.design.mechanisms import PART_NAMES
+from rnp_core.design.mechanisms import Mechanism
 from rnp_core.display.contact import Picture
 from rnp_core.display.summary import Figure
 from rnp_core.display.verdict import factor_text
 from rnp_core.language import later, tr
 from rnp_core.numerals import significant
+from rnp_core.studies.shift import ShiftStudy
 from rnp_core.units import force_text, length_text, quantity, stress_text
 
 LABELS = {
@@ -37,8 +38,8 @@ _TEXT_BY_UNIT = {"mpa": stress_text, "mm": length_text, "n": force_text}
 _PIXELS = 560  # across the picture of the stress
 
 
-def sections(result: RootStrength) -> dict[str, list[Figure]]:
-    blocks = {tr(PART_NAMES[member.name]): member_figures(member) for member in result.members}
+def sections(mechanism: Mechanism, result: RootStrength) -> dict[str, list[Figure]]:
+    blocks = {mechanism.part_title(each.name): member_figures(each) for each in result.members}
     return blocks | {tr("Pin"): _pin_figures(result.pin)} if result.pin else blocks
 
 
@@ -52,15 +53,16 @@ def member_figures(member: Member) -> list[Figure]:
     return [*figures, Figure(tr("Convergence error"), quantity(member.fe_error, "%", ".2"))]
 
 
-def polynomial_figures(fits: dict[str, list[float]]) -> list[Figure]:
-    return [Figure(tr(LABELS[name]), _polynomial_text(fit)) for name, fit in fits.items()]
+def polynomial_figures(study: ShiftStudy) -> list[Figure]:
+    fits, x = study.fits.items(), study.symbol
+    return [Figure(tr(LABELS[name]), _polynomial_text(fit, x)) for name, fit in fits]
 
 
-def _polynomial_text(coefficients: list[float]) -> str:
+def _polynomial_text(coefficients: list[float], x: str) -> str:
     constant, *others = coefficients
     terms = (
         f" {'−' if value < 0 else '+'} {significant(abs(value))} {power}"
-        for value, power in zip(others, ("x", "x²"), strict=False)
+        for value, power in zip(others, (x, f"{x}²"), strict=False)
     )
     return significant(constant) + "".join(terms)
 

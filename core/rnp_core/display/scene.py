@@ -4,6 +4,7 @@ The pitch point is the origin, the common tangent is X, and the cam's material l
 ``travel`` is the length rolled, in mm; it carries the rollers toward +X at the pitch point.
 """
 
+import cmath
 import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
@@ -15,13 +16,15 @@ import numpy as np
 from rnp_core.analysis import Analysis
 from rnp_core.arrays import Array
 from rnp_core.design.fields import FIELDS
-from rnp_core.design.mechanisms import BLANK_TABLES
+from rnp_core.design.mechanisms import TABLE_PARTS
 from rnp_core.findings.finding import Finding
 from rnp_core.geometry.parts import Part
 from rnp_core.geometry.shapes import as_contours, extent
 from rnp_core.language import later, tr
 from rnp_core.loading.elastic import ElasticLoad
 from rnp_core.loading.mesh_load import MeshLoad
+
+Pose = tuple[complex, complex]  # a turn, and then a shift
 
 _FAULT_LABELS = {
     "undercut": later("Undercut"),
@@ -34,45 +37,61 @@ _FAULT_LABELS = {
 }
 
 
+class Orbit(NamedTuple):
+    """A view from a wheel that is held still, with its ``centre`` at the origin.
+
+    The whole mesh then goes round, by ``rate`` rad for each mm of travel, starting from +X.
+    """
+
+    rate: float
+    centre: complex
+
+    def pose(self, travel: float) -> Pose:
+        turn = -1j * cmath.exp(1j * self.rate * travel)
+        return turn, -turn * self.centre
+
+
 @dataclass(frozen=True, eq=False)
 class Body:
     """A part whose pitch curve, of this signed curvature, rolls through the origin.
 
-    ``lead`` is the travel that the part's own frame is ahead by. With an ``orbit``, in rad for each
-    mm of travel, the body is also carried round ``orbit_centre``. It is mounted ``offset``
-    away from its place.
+    ``lead`` is the travel that the part's own frame is ahead by. It is mounted ``offset`` away
+    from its place. A body that does not ``roll`` stands still in the mesh.
     """
 
     name: str
     part: Part
     curvature: float
     lead: float = 0.0
-    orbit: float = 0.0
-    orbit_centre: complex = 0j
     offset: complex = 0j
+    orbit: Orbit | None = None
+    rolls: bool = True
 
     @property
     def centre(self) -> complex:
-        """A wheel's centre."""
+        """A wheel's centre, in the mesh."""
         return self.offset - 1j / self.curvature
 
-    def pose(self, travel: Any) -> tuple[Any, Any]:
-        """The turn and then the shift that put the part in place, at one travel or at several."""
-        rolled = travel + self.lead
-        turn, shift = 1 + 0j, rolled + self.offset
-        if self.curvature:
-            turn = 1j * np.sign(self.curvature) * np.exp(-1j * self.curvature * rolled)
-            shift = self.centre
+    def in_mesh(self, travel: Any) -> tuple[Any, Any]:
+        """The turn and then the shift that put the part in the mesh, at one travel or several."""
+        rolled = travel * self.rolls + self.lead
+        if not self.curvature:
+            return 1 + 0j, rolled + self.offset
+        return 1j * np.sign(self.curvature) * np.exp(-1j * self.curvature * rolled), self.centre
+
+    def pose(self, travel: float, ahead: float = 0.0) -> Pose:
+        """The same for the view. The load puts the part ``ahead`` by that much travel."""
+        turn, shift = self.in_mesh(travel + ahead)
         if not self.orbit:
             return turn, shift
-        carried = np.exp(1j * self.orbit * travel)
-        return carried * turn, self.orbit_centre + carried * (shift - self.orbit_centre)
+        carried, origin = self.orbit.pose(travel)
+        return carried * turn, carried * shift + origin
 
     def poses(
-        self, travel: float, left: float, right: float, pitch: float
-    ) -> list[tuple[complex, complex]]:
+        self, travel: float, left: float, right: float, pitch: float, ahead: float = 0.0
+    ) -> list[Pose]:
         """A wheel's one pose, or those of as many racks, end to end, as reach across a view."""
-        turn, shift = self.pose(travel)
+        turn, shift = self.pose(travel, ahead)
         if not (length := self.part.length):
             return [(turn, shift)]
         first = math.floor((left - shift.real) / length)
@@ -83,6 +102,7 @@ class Body:
 class Contacts(NamedTuple):
     """The loaded rollers' ``centres``, unit ``directions`` of force on the cam, and N with the
     load factor. ``leads`` is the travel by which a body is ahead of its ideal place, by its name.
+    ``owners`` names the body of each roller.
     """
 
     centres: Array
@@ -90,6 +110,7 @@ class Contacts(NamedTuple):
     directions: Array
     forces: Array
     leads: dict[str, float]
+    owners: list[str]
 
 
 class Mark(NamedTuple):
@@ -121,6 +142,11 @@ class Scene(ABC):
     def pitch(self) -> float:
         return self.analysis.pair.pitch.item()
 
+    @property
+    def spacing(self) -> float:
+        """About how far apart the teeth look."""
+        return self.pitch
+
     @cached_property
     def bodies(self) -> list[Body]:
         """From back to front. A cam of which the rollers leave nothing is not among them."""
@@ -146,15 +172,34 @@ class Scene(ABC):
         pair = self.analysis.pair
         return pair.touch(pair.smooth_travel(80)).point
 
-    def contacts(self, travel: float) -> Contacts | None:
-        """None for a design that cannot work."""
+    @property
+    def rolling_bodies(self) -> list[Body]:
+        """The two whose pitch curves roll on each other."""
+        return [body for body in self.bodies if body.name in self.analysis.design.layout.parts]
+
+    def mesh_pose(self, travel: float) -> Pose:
+        """From the frame of the mesh to that of the view."""
+        return 1, 0
+
+    @cached_property
+    def greatest_force(self) -> float:
+        """Of any of the ``contacts``, at any travel."""
+        return self.load.most_loaded.design_force.item()
+
+    def contacts(self, travel: float, followed: float | None = None) -> Contacts | None:
+        """None for a design that cannot work.
+
+        ``followed`` is the travel of the roller that has any pitch error.
+        """
         if not self.analysis.works:
             return None
-        loaded = self.load.at(travel)
-        points, normals = loaded.touch.point, loaded.touch.normal
+        loaded = self.load.at(travel if followed is None else followed)
+        turn, shift = self.mesh_pose(travel)
+        points, normals = loaded.touch.point * turn + shift, loaded.touch.normal * turn
         leads = self.built.leads(loaded.lag[0]) if self.built and len(points) else {}
         centres = self._roller_centres(points, normals)
-        return Contacts(centres, points, normals, loaded.design_force, leads)
+        owners = ["rollers"] * len(centres)
+        return Contacts(centres, points, normals, loaded.design_force, leads, owners)
 
     @cached_property
     def flank_stress(self) -> tuple[Array, Array] | None:
@@ -162,7 +207,7 @@ class Scene(ABC):
         if not self.analysis.works or not self.rated:
             return None
         travel = self.analysis.pair.smooth_travel(61)
-        turn, shift = self.rated.pose(travel)
+        turn, shift = self.rated.in_mesh(travel)
         flank = (self._flank_points(travel) - shift) / turn
         stress = self.load.pressure_along((travel[1:] + travel[:-1]) / 2)
         return self.analysis.profiles[self.rated.name].on_every_tooth(flank), stress
@@ -177,8 +222,8 @@ class Scene(ABC):
         """The flanks that the design asks for, where the rollers do not leave them whole."""
         return None
 
-    def contact_box(self) -> tuple[complex, complex]:
-        """The corners of a box around the teeth that are in contact."""
+    def contact_box(self, roller: int = 0) -> tuple[complex, complex]:
+        """The corners of a box around the teeth that are in contact with that roller."""
         low, high = extent(np.append(self.contact_path, 0))
         margin = self.analysis.detail_mm * (0.8 + 1j) + 0.3 * self.pitch
         return low - margin, high + margin
@@ -205,17 +250,17 @@ class Scene(ABC):
                 body, points = self._place_of(finding)
                 label = tr(_FAULT_LABELS[finding.code])
             else:  # a feature that does not fit
-                owners = (
-                    each for each in self.bodies if BLANK_TABLES[each.name] == FIELDS[key].table
-                )
-                body = next(owners, None)
-                points, label = body.part.landmark(key) if body else np.empty(0), FIELDS[key].label
+                body, label = self._owner_of(key), self.analysis.design.fields[key].label
+                points = body.part.landmark(key) if body else np.empty(0)
             if body:
                 marks.append(Mark(label, body, points.ravel()))
         return marks
 
     @abstractmethod
     def _place_of(self, finding: Finding) -> tuple[Body | None, Array]: ...
+
+    def _owner_of(self, key: str) -> Body | None:
+        return self.body(TABLE_PARTS[FIELDS[key].table])
 
     def _part(self, name: str) -> Part | None:
         return self.analysis.part(name, self.tolerance, lines=True)

@@ -10,8 +10,12 @@ from rnp_core.design.duty import Duty
 from rnp_core.design.field import Field, Value
 from rnp_core.design.mechanisms import PART_NAMES
 from rnp_core.design.model import Design
+from rnp_core.design.reducer import root_diameter
 from rnp_core.display.duty import duty_text
+from rnp_core.geometry import blank
 from rnp_core.geometry.dimensions import SpurGeometry
+from rnp_core.geometry.parts import as_number
+from rnp_core.geometry.rolling import Rolling
 from rnp_core.language import later, tr
 from rnp_core.messages import Message, Say
 from rnp_core.rating.life import LIFE_MODELS, TRUSTED_CYCLES
@@ -26,6 +30,7 @@ _OWNERS = {
     "roller_material": later("Rollers"),
     "material_1": PART_NAMES["gear1"],
     "material_2": PART_NAMES["gear2"],
+    "output": later("Output"),
     "application": later("Machine"),
     "contact": later("3D contact"),
     "discs": later("Two-disc rig"),
@@ -110,7 +115,8 @@ def model_limits(design: Design) -> list[str]:
 def speed_note(design: Design) -> str:
     """A caution about the speed, for the designs that need one."""
     values = design.values
-    if traits.roller_ring(design.layout) and values["rollers"] - values["cam_teeth"] < 3:
+    is_a_ring = traits.roller_ring(design.layout) and traits.pinion(design.layout)
+    if is_a_ring and values["rollers"] - values["cam_teeth"] < 3:
         return tr(
             "In a cycloidal reducer with a fixed ring, the speed to enter is the input speed × "
             "N_r/N_c, not the output speed."
@@ -142,6 +148,9 @@ def rating_figures(analysis: Analysis) -> list[Figure]:
     rating, inputs = analysis.rating, analysis.design.inputs
     if rating is None:
         return []
+    angle = later("Pinion angle at that stress")
+    if inputs.mechanism.is_reducer:
+        angle = later("Disc angle at that stress")
     figures = [
         labelled(later("Tangential force"), force_text(inputs.load.force)),
         labelled(later("Greatest force, no load factor"), force_text(rating.max_force_n)),
@@ -150,7 +159,7 @@ def rating_figures(analysis: Analysis) -> list[Figure]:
         ),
         labelled(later("Load-stress factor K"), stress_text(rating.max_load_stress_factor_mpa)),
         labelled(later("Contact stress"), stress_text(rating.max_contact_stress_mpa)),
-        labelled(later("Pinion angle at that stress"), quantity(rating.worst_angle_deg, "°", ".2")),
+        labelled(angle, quantity(rating.worst_angle_deg, "°", ".2")),
     ]
     if (allowed := rating.allowed_contact_stress_mpa) is not None:
         figures.append(labelled(later("Allowed stress"), stress_text(allowed)))
@@ -169,6 +178,8 @@ def geometry_figures(analysis: Analysis) -> list[Figure]:
     geometry = analysis.geometry
     if isinstance(geometry, SpurGeometry):
         return _spur_geometry(geometry)
+    if analysis.design.layout.is_reducer:
+        return _reducer_geometry(analysis)
     mounting = later("Pinion centre to pitch line")
     if traits.roller_rack(analysis.design.layout):
         mounting = later("Pinion centre to rollers' centres")
@@ -189,6 +200,26 @@ def geometry_figures(analysis: Analysis) -> list[Figure]:
         tip_figure(analysis),
         labelled(later("Contact ratio β"), quantity(geometry.contact_ratio)),
         labelled(later("Mean rollers loaded ε"), quantity(geometry.mean_loaded_rollers or 1)),
+    ]
+
+
+def _reducer_geometry(analysis: Analysis) -> list[Figure]:
+    inputs, values, pair = analysis.design.inputs, analysis.design.values, analysis.pair
+    assert isinstance(pair, Rolling)
+    root, throw = root_diameter(values), 2 * values["eccentricity_mm"]
+    lengths = {
+        later("Disc over its lobes"): root + 2 * throw,
+        later("Disc between its lobes"): root,
+        later("Ring, outside"): 2 * as_number(blank.plate_radius(pair, inputs)),
+    }
+    if output := inputs.reducer.output:
+        lengths[later("Output hole")] = output.hole
+    fullness = throw * values["rollers"] / values["pin_circle_mm"]
+    return [
+        labelled(later("Lobes"), str(values["ratio"])),
+        labelled(later("Ring pins"), str(values["rollers"])),
+        *(labelled(label, length_text(mm)) for label, mm in lengths.items()),
+        labelled(later("Eccentricity ratio K"), quantity(fullness)),
     ]
 
 

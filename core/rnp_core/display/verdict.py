@@ -8,13 +8,16 @@ from rnp_core.checks.check import Check
 from rnp_core.checks.loadings import loadings_of
 from rnp_core.checks.verdict import Verdict
 from rnp_core.design.model import Design
+from rnp_core.display import reducer
 from rnp_core.display.mesh import backlash_figure, efficiency_figure
 from rnp_core.display.summary import Figure, life_text, tip_figure
 from rnp_core.findings.finding import Finding
 from rnp_core.language import later, tr
 from rnp_core.messages import Message, Say
 from rnp_core.numerals import amount
+from rnp_core.progress import Progress, unwatched
 from rnp_core.rating.life import LIFE_MODELS, TRUSTED_CYCLES
+from rnp_core.studies.greatest_torque import greatest_torque
 from rnp_core.units import quantity, stress_text
 
 MARKS = {"pass": "✓", "fail": "✗", "not_rated": "–"}
@@ -83,8 +86,19 @@ def verdict_sentence(verdict: Verdict) -> str:
     )
 
 
-def headline(analysis: Analysis, verdict: Verdict | None) -> list[Figure]:
-    """The figures that a designer watches. ``verdict`` is None while the checks run."""
+def headline(
+    analysis: Analysis, verdict: Verdict | None, greatest_torque: Figure | None = None
+) -> list[Figure]:
+    """The figures that a designer watches. What is still being worked out is None."""
+    if analysis.design.layout.is_reducer:
+        return [
+            verdict_figure(verdict),
+            _life(analysis, verdict),
+            greatest_torque or reducer.awaited_torque(),
+            reducer.ratio_figure(analysis.design),
+            backlash_figure(analysis, is_solved=verdict is not None),
+            reducer.efficiency_figure(analysis, verdict),
+        ]
     return [
         verdict_figure(verdict),
         _life(analysis, verdict),
@@ -94,11 +108,20 @@ def headline(analysis: Analysis, verdict: Verdict | None) -> list[Figure]:
     ]
 
 
+def whole_headline(verdict: Verdict, progress: Progress = unwatched) -> list[Figure]:
+    """With a reducer's greatest torque, which takes a search."""
+    torque = None
+    if verdict.analysis.design.layout.is_reducer:
+        torque = reducer.torque_figure(verdict, greatest_torque(verdict, progress))
+    return headline(verdict.analysis, verdict, torque)
+
+
 def verdict_limits(design: Design) -> list[str]:
     """What the headline figures leave out."""
     life = [LIFE_MODELS[design.inputs.life.model].limits] if design.inputs.life else []
     mesh = Say.EQUAL_SHARING_LIMITS if design.layout.is_involute else Say.LOADED_MESH_LIMITS
-    limits = [str(Message(said)) for said in (*life, mesh)]
+    limits = [str(Message(said)) for said in life]
+    limits.append(tr(reducer.LIMITS) if design.layout.is_reducer else str(Message(mesh)))
     if "support_friction" in design.values:
         limits.append(tr("Efficiency and motor: without the load factor."))
     return limits
@@ -112,7 +135,7 @@ def shown_findings(verdict: Verdict) -> list[Finding]:
         or "duty" in verdict.analysis.design.values
         or abs((check.demand or 0) / rating.max_contact_stress_mpa - 1) > 0.01
         for check in verdict.checks
-        if check.code == "pitting" and check.part != "roller"
+        if check.code == "pitting" and check.part in verdict.analysis.design.layout.shift_keys
     )
     return [each for each in verdict.findings if not (is_overruled and each.code in _ON_IDEAL_LIFE)]
 
@@ -166,8 +189,11 @@ def _life(analysis: Analysis, verdict: Verdict | None) -> Figure:
         is_short = check.status == "fail" and (check.life_cycles or 0) < max(
             needed, TRUSTED_CYCLES.low
         )
-        if not any(each.part != "roller" for _, each in lives):
-            label = tr("Life, rollers only")
+        parts = {each.part for _, each in lives}
+        if parts == {"eccentric"}:
+            label = tr("Life, bearing only")
+        elif parts.isdisjoint(design.layout.shift_keys):
+            label = tr("Life, no lobes") if design.layout.is_reducer else tr("Life, rollers only")
     if cycles is None:
         reason = tr("no model for this material") if design.inputs.life else tr("no fatigue data")
         return Figure(label, "—", reason)
@@ -181,7 +207,8 @@ def _life(analysis: Analysis, verdict: Verdict | None) -> Figure:
             Figure(label, f"✗ {text}", detail, "error") if is_short else Figure(label, text, detail)
         )
     details = []
-    if hours is not None and "kind" not in design.values:
+    needs_no_cycles = "kind" in design.values or (in_hours and design.layout.is_reducer)
+    if hours is not None and not needs_no_cycles:
         details.append(life_text(cycles, None if in_hours else hours))
     required = design.values.get("required_cycles")
     if design.inputs.life and required and required < TRUSTED_CYCLES.low:

@@ -8,7 +8,7 @@ from rnp_core.language import tr
 def write_csv(drawing: Drawing) -> bytes:
     if drawing.flanks is None:
         raise ExportError(
-            tr("A CSV file holds flank points, so its part must be the cam or a gear.")
+            tr("A CSV file holds flank points, so its part must be the cam, a disc or a gear.")
         )
     points, normals, *names = drawing.flanks
     numbers = (points.real, points.imag, normals.real, normals.imag)

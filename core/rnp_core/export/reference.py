@@ -6,7 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from rnp_core.analysis import Analysis
+from rnp_core.design.field import Field
 from rnp_core.design.fields import FIELDS
+from rnp_core.design.model import Design
 from rnp_core.display import summary
 from rnp_core.display.scene import Scene
 from rnp_core.export.drawing import REFERENCE, Drawing, Label
@@ -16,16 +18,37 @@ from rnp_core.numerals import significant
 from rnp_core.version import __version__
 
 # The fonts of CAD programs lack these.
-_PLAIN = str.maketrans({"β": "beta", "ε": "epsilon", "α": "alpha", "ρ": "rho", "°": " deg"})
+_PLAIN = str.maketrans(
+    {"β": "beta", "ε": "epsilon", "α": "alpha", "ρ": "rho", "Δ": "delta", "°": " deg"}
+)
 # The geometry's figures give these, or they have a row of their own.
 _SHOWN_OTHERWISE = ("", "p", "a", "d", "ε", "β")
 
 
 def annotated(drawing: Drawing, scene: Scene, turn: complex, shift: complex) -> Drawing:
     """``turn`` and ``shift`` lead from the frame of ``display.scene`` to the drawing's."""
-    analysis, (low, high) = scene.analysis, drawing.extent()
-    height = float(significant(abs(high - low) / 90, 2))
-    shapes, ends = _pitch_curves(drawing, scene, turn, shift, height)
+    shapes, ends = _pitch_curves(drawing, scene, turn, shift, _text_height(drawing))
+    return _with_reference(drawing, scene.analysis, shapes, ends)
+
+
+def annotated_reducer(drawing: Drawing, analysis: Analysis) -> Drawing:
+    """With the circles of the pins, and the eccentricity as its dimension."""
+    values, height = analysis.design.values, _text_height(drawing)
+    circles = (values[key] for key in ("pin_circle_mm", "output_circle_mm") if key in values)
+    shapes: list[Shape] = [Circles.one(diameter / 2) for diameter in circles]
+    shapes += [_line(-arm, arm) for arm in (height, 1j * height)]
+    return _with_reference(drawing, analysis, shapes, [0j, complex(values["eccentricity_mm"])])
+
+
+def _text_height(drawing: Drawing) -> float:
+    low, high = drawing.extent()
+    return float(significant(abs(high - low) / 90, 2))
+
+
+def _with_reference(
+    drawing: Drawing, analysis: Analysis, shapes: list[Shape], ends: list[complex]
+) -> Drawing:
+    (low, high), height = drawing.extent(), _text_height(drawing)
     dimension, figure = _dimension(analysis, ends, low, high, height)
     corner = complex(max(high.real, figure.start.real + figure.width) + 4 * height, high.imag)
     grid, labels = _table(_rows(analysis), analysis.design.name, corner, height)
@@ -80,16 +103,11 @@ def _rows(analysis: Analysis) -> list[tuple[str, str]]:
     """In English, so that a design gives the same file in every language."""
     design = analysis.design
     rows = [("Mechanism", design.mechanism)]
-    for key, field in FIELDS.items():
-        if (
-            field.table == "geometry"
-            and key in design.values
-            and field.symbol not in _SHOWN_OTHERWISE
-        ):
-            value = summary.value_text(field, design.values[key])
-            label = "Cam teeth" if field.key == "cam_teeth" else field.english_label  # as its layer
-            rows.append((f"{label} {field.symbol.replace('_', '')}", value))
-    if "addendum_factor" in design.values:
+    for field in _tabled_fields(design):
+        value = summary.value_text(field, design.values[field.key])
+        label = "Cam teeth" if field.key == "cam_teeth" else field.english_label  # as its layer
+        rows.append((f"{label} {field.symbol.replace('_', '')}".strip(), value))
+    if FIELDS["addendum_factor"].applies(design.kind):
         rows.append(("Addendum factor β", significant(design.values["addendum_factor"], 6)))
     rows += [
         (figure.english_label, figure.english_text or figure.text)
@@ -98,6 +116,23 @@ def _rows(analysis: Analysis) -> list[tuple[str, str]]:
     rows += [("CANNOT WORK", finding.code) for finding in analysis.errors]
     rows.append(("RnP Designer", __version__))
     return [(name.translate(_PLAIN), value.translate(_PLAIN)) for name, value in rows]
+
+
+def _tabled_fields(design: Design) -> list[Field]:
+    known = [field for key, field in design.fields.items() if key in design.values]
+    if design.layout.is_reducer:
+        return [
+            field
+            for field in known
+            if field.applies(design.kind)
+            and field.table in ("geometry", "output")
+            and (field.unit == "mm" or field.key in ("ratio", "discs", "output_pins"))
+        ]
+    return [
+        field
+        for field in known
+        if field.table == "geometry" and field.symbol not in _SHOWN_OTHERWISE
+    ]
 
 
 def _table(

@@ -12,7 +12,6 @@ from rnp_core.analysis import Analysis
 from rnp_core.arrays import Array
 from rnp_core.bending.strength import Member
 from rnp_core.contact.result import Contact
-from rnp_core.design.mechanisms import PART_NAMES
 from rnp_core.design.model import Design
 from rnp_core.display import contact, curves, quantities, root
 from rnp_core.display.mesh import solved_mesh
@@ -55,23 +54,27 @@ def mesh_figure(analysis: Analysis) -> Figure:
 
 
 def _draw_scene(axes: Any, scene: Scene, travel: float, span: tuple[float, float]) -> None:
+    along = travel + 10 * scene.pitch * scene.analysis.design.layout.has_rack  # clear of its end
     contacts = scene.contacts(travel)
     for body in scene.bodies:
         lead = contacts.leads.get(body.name, 0) if contacts else 0
-        fill, edge = ("#eceef1", "#aab2bd") if body.part.rollers else ("#bdd3e8", "#2b5479")
-        for pose in body.poses(travel + lead + 10 * scene.pitch, *span, scene.pitch):
+        is_plain = body.part.rollers or body.name in ("disc2", "bearing", "eccentric")
+        fill, edge = ("#eceef1", "#aab2bd") if is_plain else ("#bdd3e8", "#2b5479")
+        for pose in body.poses(along, *span, scene.pitch, lead):
             axes.add_artist(_patch(body.part.shapes, pose, scene.tolerance, fill, edge, 1))
-            if body.part.rollers:
+            if body.part.rollers and body.part.pin_holes:
                 rollers = [body.part.rollers]
                 axes.add_artist(
                     _patch(rollers, pose, scene.tolerance, "white", INK, 2, holes=False)
                 )
     for mark in scene.marks:
-        for turn, shift in mark.body.poses(travel + 10 * scene.pitch, *span, scene.pitch):
+        for turn, shift in mark.body.poses(along, *span, scene.pitch):
             points = mark.points * turn + shift
             axes.plot(points.real, points.imag, "o", color=BAD, mfc="none", ms=5, zorder=4)
     if contacts:
-        axes.plot(scene.contact_path.real, scene.contact_path.imag, color=GOOD, lw=0.8, zorder=3)
+        turn, shift = scene.mesh_pose(travel)
+        path = scene.contact_path * turn + shift
+        axes.plot(path.real, path.imag, color=GOOD, lw=0.8, zorder=3)
         axes.plot(contacts.points.real, contacts.points.imag, "o", color=INK, ms=2.5, zorder=4)
 
 
@@ -95,7 +98,7 @@ def _patch(
     return PathPatch(Path.make_compound_path(*rings), fc=fill, ec=edge, lw=0.5, zorder=order)
 
 
-def root_figure(member: Member) -> Figure:
+def root_figure(member: Member, title: str) -> Figure:
     figure, (field, surface) = new_figure(62, 1, 2)
     picture, stress = root.stress_image(member), member.stress
     low, high = picture.low, picture.high
@@ -110,7 +113,7 @@ def root_figure(member: Member) -> Figure:
     style = {"arrowstyle": "-|>", "color": INK, "shrinkB": 0}
     field.annotate("", (point.real, point.imag), (tail.real, tail.imag), arrowprops=style)
     field.set(xlim=(low.real, high.real), ylim=(low.imag, max(high.imag, tail.imag)))
-    name_axes(field, tr("{part}: principal stress (MPa)", part=tr(PART_NAMES[member.name])), "mm")
+    name_axes(field, tr("{part}: principal stress (MPa)", part=title), "mm")
     surface.plot(*root.surface_curve(member), color=ACCENT, lw=1.2)
     surface.grid(color=RULE, lw=0.3)
     name_axes(
@@ -168,7 +171,7 @@ def curves_figure(analysis: Analysis) -> Figure:
     rows = len(shown) // 2
     figure, axes = new_figure(42 * rows, rows, 2)
     for each, quantity in zip(axes, shown, strict=False):
-        trace, across = mesh.traces[quantity], quantity.against or quantities.ANGLE
+        trace, across = mesh.traces[quantity], quantity.against or mesh.angle
         if not quantity.against:
             each.set(xlim=(mesh.start_angle, mesh.end_angle))
             if mesh.single_zone:

@@ -11,12 +11,12 @@ from rnp_core.checks.drive import Drive
 from rnp_core.checks.verdict import Verdict, verdict_on
 from rnp_core.contact.result import solve_contact
 from rnp_core.design import library
-from rnp_core.design.fields import FIELDS
 from rnp_core.design.presets import presets
 from rnp_core.display import comparison, contact, mesh, root, summary
 from rnp_core.display import verdict as wording
 from rnp_core.display.duty import duty_lines, needles_note
 from rnp_core.display.names import section_title, without_keys
+from rnp_core.display.reducer import bearing_note
 from rnp_core.errors import DesignError, SolverError
 from rnp_core.language import later, tr
 from rnp_core.messages import Message, Say
@@ -67,6 +67,19 @@ _ROLLER_METHOD = (
     ),
     Formula("Σ F · dδ/du = n_d · F_t"),
 )
+_REDUCER_METHOD = (
+    later(
+        "In a reducer the cam is a disc with N_c lobes, and the rollers are the ring's pins. The "
+        "more loaded disc carries the torque T at the eccentricity e. Its output pins share T as "
+        "the ring's pins do. Its bearing carries their sum Q, less the ring's pull F_y along the "
+        "throw, and F_t across it:"
+    ),
+    Formula("F_t = T / (e · N_c),   F_b = √(F_t² + (Q − F_y)²)"),
+    later(
+        "The lost motion, the transmission error and the compliance are the sums of the ring's and "
+        "the output pins'. The efficiency counts the sliding at both."
+    ),
+)
 _SPUR_METHOD = (
     later(
         "The flanks are involutes and the fillets trochoids, as a rack cutter with an addendum of "
@@ -93,14 +106,14 @@ _NOT_COVERED = later(
     "errors of manufacture that are not entered, and has not been compared with a test of this "
     "design."
 )
-_LEFT_TABLES = ("geometry", "application", "load", "duty", "blank", "blank_1")
+_LEFT_TABLES = ("geometry", "application", "load", "duty", "blank", "blank_1", "output")
 _VERDICT_COLOURS = {"passes": GOOD, "incomplete": INK, "fails": BAD}
 _STATUS_COLOURS = {"pass": INK, "not_rated": INK, "fail": BAD}
 
 
 def opening(drive: Drive) -> list[Flowable]:
-    analysis, design, verdict = drive.analysis, drive.analysis.design, verdict_on(drive)
-    _, *figures = wording.headline(analysis, verdict)
+    design, verdict = drive.analysis.design, verdict_on(drive)
+    _, *figures = wording.whole_headline(verdict)
     headline = [[figure.label, figure.text, figure.detail] for figure in figures]
     findings = [
         text(tr("Error: {message}", message=found.message), colour=BAD)
@@ -150,10 +163,10 @@ def inputs(drive: Drive) -> list[Flowable]:
     values, known = dict(design.values), [each.name for each in presets("material")]
     if design.inputs.has_strengths:
         values["flank_factor"] = design.inputs.flank_factor
-    for key, field in FIELDS.items():
+    for key, field in design.fields.items():
         if key in values and any(map(field.matters, kinds)):
             rows = left if field.table in _LEFT_TABLES else right
-            if (heading := section_title(field.table)) not in headings:
+            if (heading := section_title(field.table, design.layout)) not in headings:
                 headings.add(heading)
                 rows.append([heading])
             name = f"{field.label} {field.symbol}".strip()
@@ -170,7 +183,7 @@ def inputs(drive: Drive) -> list[Flowable]:
     sources = [
         tr(
             "{table}: {name}. Source: {source}.",
-            table=FIELDS[f"{table}.name"].label,
+            table=design.fields[f"{table}.name"].label,
             name=preset.name,
             source=preset.source.rstrip("."),
         )
@@ -182,6 +195,7 @@ def inputs(drive: Drive) -> list[Flowable]:
         *sources,
         summary.speed_note(design),
         needles_note(design),
+        bearing_note(design),
     ]
     return [text(tr("Inputs"), "heading"), side_by_side(left, right), text(" ".join(notes), "note")]
 
@@ -218,7 +232,7 @@ def root_stress(drive: Drive) -> list[Flowable]:
     analysis = drive.analysis
     if not verdict_on(drive).works:
         return []
-    heading = text(tr("Root strength"), "heading")
+    layout, heading = analysis.design.layout, text(tr("Root strength"), "heading")
     try:
         result = RootStrength(
             tuple(map(drive.member, drive.toothed_parts)), rate_pin(analysis, analysis.loads)
@@ -227,8 +241,11 @@ def root_stress(drive: Drive) -> list[Flowable]:
         return [heading, text(str(error), colour=BAD)]
     notes = [text(member.note) for member in result.members if member.note]
     return [
-        KeepTogether([heading, *_figure_tables(root.sections(result)), *notes]),
-        *(picture(figures.root_figure(member)) for member in result.members),
+        KeepTogether([heading, *_figure_tables(root.sections(layout, result)), *notes]),
+        *(
+            picture(figures.root_figure(each, layout.part_title(each.name)))
+            for each in result.members
+        ),
         text(f"{tr(_ROOT_METHOD)} {Message(Say.ROOT_LIMITS)}", "note"),
     ]
 
@@ -280,6 +297,7 @@ def pinned(drive: Drive) -> list[Flowable]:
 def method(drive: Drive) -> list[Flowable]:
     design = drive.analysis.design
     paragraphs = list(_SPUR_METHOD if design.layout.is_involute else _ROLLER_METHOD)
+    paragraphs += _REDUCER_METHOD if design.layout.is_reducer else ()
     if model := design.values.get("model"):
         paragraphs.append(later("The life N counts the loadings of one tooth:"))
         paragraphs.append(Formula(LIFE_MODELS[model].formula))

@@ -15,6 +15,7 @@ from rnp_core.errors import DesignError
 from rnp_core.geometry import blank
 from rnp_core.studies import reducer_conversion as reducers
 from rnp_core.studies.fixes import repairs
+from rnp_core.studies.new_machine import usual_frictions
 
 _USUAL_RATIO = 3
 
@@ -22,7 +23,9 @@ _USUAL_RATIO = 3
 def starter_design(mechanism: str) -> Design:
     """A small design that works, with no life model."""
     layout = MECHANISMS[mechanism]
-    size = reducers.usual_reducer_parts() if layout.is_reducer else {"module_mm": 5.0}
+    size: dict[str, Value] = {"module_mm": 5.0}
+    if layout.is_reducer:
+        size = reducers.usual_reducer_parts() | usual_frictions({})
     return Design(mechanism, layout.starter | size | {"face_width_mm": 20.0, "torque_nm": 20.0})
 
 
@@ -37,7 +40,7 @@ def with_mechanism(design: Design, mechanism: str) -> Design:
     bare = _with_working_teeth(blank.without_features(design), layout)
     given = _carried_over(design, layout)
     if layout.is_reducer:  # a pinion's bore is for a shaft, and a disc's for a bearing
-        given |= reducers.usual_reducer_parts()
+        given |= reducers.usual_reducer_parts() | usual_frictions(given)
     features = {key: value for key, value in given.items() if FIELDS[key].table in blank.TABLES}
     return replace(with_features(bare, features), pins=design.pins)
 
@@ -76,14 +79,14 @@ class Mechanisms:
 def _with_edits(design: Design, before: Design, after: Design) -> Design:
     """A design with the edits that led from ``before`` to ``after`` in another mechanism."""
     layout = design.layout
+    if {layout, after.layout} == {reducers.REDUCER, reducers.PIN_RING}:  # they share the outline
+        return design if before.given == after.given else with_mechanism(after, layout.key)
     old, new = (
         _carried_over(each, layout) | next(_counts(each, layout)) for each in (before, after)
     )
     edits = {key: new.get(key) for key in {**old, **new} if old.get(key) != new.get(key)}
     if not edits:
         return design
-    if {layout, after.layout} == {reducers.REDUCER, reducers.PIN_RING}:  # their loads differ
-        return with_mechanism(after, layout.key)
     # Teeth that suit the other mechanism may not work in this one.
     other_edits = {key: value for key, value in edits.items() if FIELDS[key].table != "geometry"}
     for changes in (edits, other_edits):

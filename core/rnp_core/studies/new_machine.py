@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 from typing import Any
 
-from rnp_core.design import links
+from rnp_core.design import links, traits
 from rnp_core.design.fields import FIELDS, find_field
-from rnp_core.design.machines import MACHINES
+from rnp_core.design.machines import MACHINES, Machine
 from rnp_core.design.mechanisms import Mechanism
 from rnp_core.design.model import Design, find_mechanism
 from rnp_core.design.presets import Preset, material_named
+from rnp_core.language import later
 
 USUAL_RATIO = 6
 _PINION = {False: 12, True: 20}  # by whether the teeth are involutes
@@ -18,6 +19,15 @@ _FAST = ("SM45C induction", "SCM415 carburised")
 # the sluice-gate paper's; the others are our choice.
 _FRICTIONS = {"fixed": 0.1, "needles": 0.0035, "bush": 0.18}
 _LOAD_FACTORS = {"hoist": 1.3, "axis": 1.25, "turntable": 1.25, "reducer": 1.25}
+# It is asked about like a machine, but its answers are the design's own inputs.
+REDUCER = Machine(
+    "reducer",
+    later("Reducer"),
+    traits.reducer,
+    lambda _: {},
+    "cycloid",
+    {"ratio": 29, "torque_nm": 100, "speed_rpm": 1500, "required_hours": 10_000, "discs": 2},
+)
 
 
 def usual_materials(machine: str) -> list[Preset]:
@@ -36,6 +46,18 @@ def with_usual_materials(design: Design) -> Design:
         if all(value == FIELDS[key].default for key, value in given):
             changes |= preset.changes(table)
     return design.changed(changes)
+
+
+def usual_frictions(given: Mapping[str, Any]) -> dict[str, Any]:
+    """Those that a reducer with these values lacks: of its ring's pins, and of its output's."""
+    ring, output = (_support(given, key, "fixed") for key in ("support", "output.support"))
+    usual = {"support_friction": _FRICTIONS[ring]}
+    usual |= {} if output == ring else {"output.support_friction": _FRICTIONS[output]}
+    return {key: value for key, value in usual.items() if key not in given}
+
+
+def _support(given: Mapping[str, Any], key: str, usual: str) -> str:
+    return str(FIELDS[key].checked(given.get(key, usual)))
 
 
 def counts_for(layout: Mechanism, ratio: float) -> dict[str, int]:
@@ -63,14 +85,10 @@ def requirements(mechanism: object, entries: Mapping[str, Any], name: str = "") 
     if machine:
         usual |= {"load_factor": _LOAD_FACTORS[machine.key]}
         usual |= {} if layout.has_rack else counts_for(layout, USUAL_RATIO)
-    if layout.is_reducer or (machine and not layout.is_involute):
-        turns = machine and machine.key != "hoist"
-        support = str(
-            FIELDS["support"].checked(given.get("support", "needles" if turns else "fixed"))
-        )
-        usual |= {"support": support, "support_friction": _FRICTIONS[support]}
     if layout.is_reducer:
-        output = str(FIELDS["output.support"].checked(given.get("output.support", "fixed")))
-        usual |= {} if output == support else {"output.support_friction": _FRICTIONS[output]}
+        usual |= usual_frictions(given)
+    elif machine and not layout.is_involute:
+        support = _support(given, "support", "fixed" if machine.key == "hoist" else "needles")
+        usual |= {"support": support, "support_friction": _FRICTIONS[support]}
     usual = {key: value for key, value in usual.items() if links.partner(layout, key) not in given}
     return with_usual_materials(Design(layout.key, usual | given, name))

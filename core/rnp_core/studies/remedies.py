@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from itertools import islice
 from weakref import WeakKeyDictionary
 
 from rnp_core.analysis import Analysis, analyze_without_advice
@@ -84,8 +85,8 @@ def _worth_naming(design: Design, changes: Changes) -> list[str]:
     """When the whole drive grows, its other sizes follow these."""
     size = design.layout.size_key
     leading = (size, "face_width_mm", "crown_radius_mm")
-    if "eccentric_dynamic_n" in changes and size not in changes:  # the bearing leads
-        return ["eccentric_dynamic_n", "blank.bore_diameter_mm"]
+    if "eccentric_dynamic_n" in changes:
+        return [*changes.keys() & {size}, "eccentric_dynamic_n", "blank.bore_diameter_mm"]
     moved = (key for key, value in changes.items() if value != design.given.get(key))
     return [key for key in moved if size not in changes or key in leading]
 
@@ -174,15 +175,27 @@ def _stronger_output(analysis: Analysis, check: Check) -> Iterator[Changes]:
         yield {"output_held_at": "both_ends"}
 
 
-def _larger_bearing(analysis: Analysis, _check: Check) -> Iterator[Changes]:
-    """A stronger stock bearing, with discs as wide; and with other output pins if it needs room."""
-    design = analysis.design
-    for bearing, changes in reducer_outfitting.bearings_for(design):
-        if bearing.dynamic > design.values.get("eccentric_dynamic_n", 0):
-            changes |= with_face_width(design, max(bearing.width, design.inputs.load.face_width))
-            yield changes
-            if pins := reducer_outfitting.output_pins_for(design.changed(changes)):
-                yield changes | pins
+def _larger_bearing(analysis: Analysis, check: Check) -> Iterator[Changes]:
+    """A stronger stock bearing, with discs as wide. It may need other output pins for its room,
+    or a larger reducer, in which the force on it is less."""
+    design, needed = analysis.design, (check.demand or 0) * check.least_safety_factor
+    is_at_rest = check.capacity == design.values.get("eccentric_static_n")
+    for growth in (1, 1.15, 1.3, 1.6, 2, 2.5, 3.2):
+        with suppress(DesignError):
+            size = scaled(design, growth) if growth > 1 else {}
+            larger = design.changed(size)
+            offers = (
+                (each, size | parts)
+                for each, parts in reducer_outfitting.bearings_for(larger)
+                if (each.static if is_at_rest else each.dynamic) >= 0.98 * needed / growth
+            )
+            for bearing, changes in islice(offers, 2):
+                changes |= with_face_width(
+                    larger, max(bearing.width, larger.inputs.load.face_width)
+                )
+                yield changes
+                if pins := reducer_outfitting.output_pins_for(design.changed(changes)):
+                    yield changes | pins
 
 
 def _larger_drive(analysis: Analysis, check: Check, with_shafts: bool = False) -> Iterator[Changes]:

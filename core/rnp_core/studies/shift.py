@@ -8,6 +8,7 @@ import numpy as np
 from rnp_core.analysis import analyze
 from rnp_core.arrays import Array
 from rnp_core.bending.strength import Member, rate_member
+from rnp_core.design.fields import FIELDS
 from rnp_core.design.model import Design
 from rnp_core.errors import NoSolutionError
 from rnp_core.language import tr
@@ -34,6 +35,10 @@ class ShiftStudy:
     shifts: Array  # the values of the key
     members: list[Member]
     fits: dict[str, list[float]]
+
+    @property
+    def symbol(self) -> str:
+        return FIELDS[self.key].symbol[0]
 
     def column(self, name: str) -> Array:
         return np.array([getattr(member, name) for member in self.members], float)
