@@ -204,6 +204,8 @@ def thinner_wall(design, step):
         return {"blank.rim_diameter_mm": values["blank.rim_diameter_mm"] - 9 * step}
     if "blank.rack_height_mm" in values:
         return {"blank.rack_height_mm": values["blank.rack_height_mm"] - 4 * step}
+    if design.layout.is_reducer:
+        return {"blank.bore_diameter_mm": values["blank.bore_diameter_mm"] + 4 * step}
     table = "blank_2" if design.layout.is_involute else "blank"
     width = values[f"{table}.keyway_width_mm"]  # deeper than the key, so its pressure stays
     return {f"{table}.keyway_depth_mm": width * (0.5 + 0.4 * step)}

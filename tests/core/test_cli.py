@@ -174,6 +174,7 @@ def test_the_docs_list_the_public_names_and_keys():
     keys = [*root["members"][0], *root["pin"], *(re.sub(r"_[12]$", "", key) for key in gears)]
     verdict = rnp_core.check(example("rrp")).to_dict()
     keys += [*verdict, *verdict["mesh"], *verdict["checks"][0]]
+    keys += rnp_core.check(example("cycloid")).to_dict()["reducer"]
     keys += rnp_core.solve_contact(example("rrp")).to_dict()
     for page, names in {
         "api.md": rnp_core.__all__,

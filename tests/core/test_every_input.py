@@ -40,6 +40,15 @@ OPTIONAL = {
     "tested_to_cycles": 1e13,
     **SM45C,
 }
+OF_A_REDUCER = {
+    "disc_share": 0.6,
+    "pin_circle_relief_mm": 0.01,
+    "output_gap_mm": 1,
+    "output_flange_mm": 12,
+    "output.support_friction": 0.05,
+    "carrier.inside_diameter_mm": 115,
+}
+ECCENTRIC = ("eccentric_bearing", "eccentric_dynamic_n", "eccentric_static_n")
 RIG = {"radius_x_mm": 10, "radius_y_mm": 900, "force_n": 9000, "face_width_mm": 8}
 
 
@@ -67,7 +76,7 @@ def outputs_of(table):
     if table == "root":
         return lambda design: check(design).to_dict()
     if table == "mesh":
-        return lambda design: vars(analyze(design).built.rating)
+        return lambda design: [vars(analyze(design).built.rating), analyze(design).efficiency]
     if table in ("contact", "discs"):
         return lambda design: solve_contact(design).to_dict()
     return parts_and_rating
@@ -76,12 +85,14 @@ def outputs_of(table):
 def nudged(field, value):
     if field.choices:
         return next(choice for choice in field.choices[::-1] if choice != value)
-    return value + 1 if field.kind == "whole" else value * 1.01
+    if field.kind == "whole":
+        return value + 1 if value < field.high else value - 1
+    return value * 1.01
 
 
 def is_for_checks(field):
     """These have a test of their own, on complete designs."""
-    is_of_a_bearing = field.key.startswith(("bearing_", "bush_"))
+    is_of_a_bearing = field.file_key.startswith(("bearing_", "bush_")) or field.key in ECCENTRIC
     is_of_the_job = field.table in ("application", "duty", "safety")
     return is_strength(field) or is_of_a_bearing or is_of_the_job or field.file_key == "treatment"
 
@@ -92,6 +103,7 @@ def assert_each_moves(mechanism, model, is_wanted, extra=None):
         field for field in FIELDS.values() if field.matters(its_kind) and not is_for_checks(field)
     ]
     given = {"model": model} | LIVES[model] | RUNNING | OPTIONAL | (extra or {})
+    given |= OF_A_REDUCER if mechanism == "cycloid" else {}
     design = whole_parts(mechanism).changed({f.key: given[f.key] for f in fields if f.key in given})
     unmoved = {}
     for field in filter(is_wanted, fields):
@@ -166,3 +178,29 @@ def test_every_strength_and_least_factor_moves_some_check():
             design, quick = axis.changed(GOVERNING.get(field.key, {})), "root" not in field.key
             moved = nudged(field, design.values.get(field.key, field.usual))
             assert checks(design.changed({field.key: moved})) != checks(design), field.key
+
+
+SLEEVES = {"output_core_mm": 8, "required_hours": 100}
+ON_NEEDLES = SLEEVES | {"output.support": "needles", "output.bearing_dynamic_n": 4000}
+ON_BUSHES = SLEEVES | {"output.support": "bush", "output.bush_pv_mpa_m_s": 1.75}
+
+
+@pytest.mark.parametrize(
+    ("key", "given"),
+    [
+        ("eccentric_bearing", {}),
+        ("eccentric_dynamic_n", {}),
+        ("eccentric_static_n", {"eccentric_static_n": 4000}),
+        ("output.bearing_dynamic_n", ON_NEEDLES | {"output.bearing_static_n": 1e5}),
+        ("output.bearing_static_n", ON_NEEDLES | {"output.bearing_static_n": 100}),
+        ("output.bush_pressure_mpa", ON_BUSHES | {"output.bush_pressure_mpa": 1}),
+        ("output.bush_pv_mpa_m_s", ON_BUSHES | {"output.bush_pressure_mpa": 500}),
+    ],
+)
+def test_every_rating_of_a_reducers_bearings_moves_some_check(key, given):
+    def margins(design):
+        return [each.margin for each in each_check(Drive(analyze(design), is_quick=True))]
+
+    design, field = load_example("reducer-steel").changed(given), FIELDS[key]
+    moved = design.changed({key: nudged(field, design.values.get(key, field.usual))})
+    assert rounded(margins(moved)) != rounded(margins(design))

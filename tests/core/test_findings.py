@@ -197,7 +197,8 @@ def test_changing_the_mechanism_gives_a_design_that_works(target):
         assert result.mechanism == target
         assert analyze(result).works
         assert result.name == source.name
-        for key in ("module_mm", "face_width_mm", "load_factor", "model", "hardness_hb"):
+        size = () if "cycloid" in (source.mechanism, target) else ("module_mm",)
+        for key in (*size, "face_width_mm", "load_factor", "model", "hardness_hb"):
             assert result.values.get(key) == source.values.get(key)
 
 

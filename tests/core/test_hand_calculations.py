@@ -178,7 +178,7 @@ def test_the_pin():
 def test_the_gears_roots():
     """By ISO 6336-3's closed form for the 30° section, with F_t = 2500 N."""
     result = root_strength(GEARS)
-    shown = [texts({"": figures}) for figures in root.sections(GATE.layout, result).values()]
+    shown = [texts({"": figures}) for figures in root.sections(GEARS.layout, result).values()]
     expected = {
         "Load on the tooth": ("3991 N", "3991 N"),
         "Section width s": ("7.779 mm", "8.521 mm"),

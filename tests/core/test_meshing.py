@@ -28,7 +28,8 @@ def test_rollers_touch_the_outline_and_never_cut_it(mechanism, exported):
 def test_examples_work_and_mesh(name, exported):
     design = load_example(name)
     assert analyze(design).findings == ()
-    if ratio := design.values.get("addendum_factor"):
+    if design.mechanism in MECHANISMS:
+        ratio = design.values["addendum_factor"]
         assert_meshes(design, dxf_outline(exported(design)), ratio, space=5)
 
 

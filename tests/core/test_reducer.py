@@ -61,7 +61,9 @@ def check_of(design, code):
 @pytest.mark.parametrize("pins", [6, 8, 12])
 def test_the_greatest_force_on_an_output_pin(pins):
     """The closed form is for a deflection far smaller than the eccentricity."""
-    force = rated(PLAIN.changed({"output_pins": pins, "contact_stiffness_n_um": 20_000})).max_output_pin_force_n
+    force = rated(
+        PLAIN.changed({"output_pins": pins, "contact_stiffness_n_um": 20_000})
+    ).max_output_pin_force_n
     assert force == pytest.approx(4 * T / (pins * R_W), rel=0.002)
 
 

@@ -128,6 +128,8 @@ def _spread_loads(tooth: LoadedTooth, mesh: Mesh, edges: Array, half_widths: Arr
     points, lengths, _ = edge_quadrature(mesh, edges)
     offsets, forces = points[..., None] - tooth.loads.points, tooth.loads.forces
     weights = lengths[..., None] * np.maximum(1 - np.abs(offsets / half_widths) ** 2, 0) ** 2
+    if (np.count_nonzero(weights, axis=(0, 1)) < 2).any():  # a patch between the mesh's points
+        raise SolverError(Message(Say.MESH_TOO_FINE))
     weights /= weights.sum(axis=(0, 1))
     arms = (offsets / forces).imag
     mean = (weights * arms).sum(axis=(0, 1))

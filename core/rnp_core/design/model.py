@@ -329,10 +329,23 @@ def _checked_reducer(values: dict[str, Any]) -> dict[str, Any]:
             "pin_circle_relief_mm",
             "clearance_mm",
         )
+    if not relief_leaves_a_circle(values):
+        raise DesignError(
+            tr(
+                "pin_circle_relief_mm is {value}; it must be less than half of pin_circle_mm.",
+                value=quoted(values["pin_circle_relief_mm"]),
+            ),
+            "pin_circle_relief_mm",
+            "pin_circle_mm",
+        )
     if values.get("pin_seat") == "one_piece" and values.get("support", "fixed") != "fixed":
         refusal = tr("The pins of a one-piece ring cannot turn, so their support must be fixed.")
         raise DesignError(refusal, "support", "pin_seat")
     return values
+
+
+def relief_leaves_a_circle(values: links.Values) -> Any:
+    return values.get("pin_circle_relief_mm", 0) < values.get("pin_circle_mm", 1) / 2
 
 
 def ring_is_larger(layout: Mechanism, given: links.Values) -> Any:
@@ -366,7 +379,7 @@ def vary(design: Design, changes: Mapping[str, Any]) -> tuple[Any, dict[str, Any
         values = links.resolve(layout, given)
     allowed = ring_is_larger(layout, values) & pitch_circle_exists(layout, values)
     allowed = allowed & cutter_exists(values) & thinning_is_possible(values)
-    allowed = allowed & (values.get("radial_gap_mm", 0) >= 0)
+    allowed = allowed & (values.get("radial_gap_mm", 0) >= 0) & relief_leaves_a_circle(values)
     following = () if layout.is_reducer else values.keys() & _SHAPING_KEYS
     for key in (*map(_key_of, changes), *following):
         allowed = allowed & (values[key] >= FIELDS[key].low) & (values[key] <= FIELDS[key].high)

@@ -49,10 +49,11 @@ def _solid_name(design: Design, name: str) -> str:
 
 
 def _thickness(design: Design, name: str) -> float:
-    carrier, width = design.inputs.carrier, design.inputs.load.face_width
-    if name == "output":
-        return design.values.get("output_flange_mm", width)
-    return carrier.thickness if name == "rollers" else carrier.span if name == "ring" else width
+    inputs = design.inputs
+    if name in ("rollers", "ring"):
+        return inputs.carrier.span if name == "ring" else inputs.carrier.thickness
+    width = inputs.load.face_width
+    return design.values.get("output_flange_mm", width) if name == "output" else width
 
 
 def _flank_points(profile: Profile, tolerance: float) -> FlankPoints:

@@ -35,8 +35,9 @@ def with_mechanism(design: Design, mechanism: str) -> Design:
     with suppress(DesignError):  # a size that the other cannot have
         if layout.is_reducer and reducers.is_a_disc(design):
             return reducers.as_reducer(design)
-        if design.layout.is_reducer and layout is reducers.PIN_RING:
-            return reducers.as_pin_ring(design)
+        is_same_disc = design.layout.is_reducer and layout is reducers.PIN_RING
+        if is_same_disc and analyze_without_advice(disc := reducers.as_pin_ring(design)).works:
+            return disc
     bare = _with_working_teeth(blank.without_features(design), layout)
     given = _carried_over(design, layout)
     if layout.is_reducer:  # a pinion's bore is for a shaft, and a disc's for a bearing

@@ -28,6 +28,7 @@ from rnp_core.numerals import round_step, rounded
 from rnp_core.rating.life import life_curve
 from rnp_core.rating.result import rate_many
 from rnp_core.studies.ranges import offered_span, usual_span, which_work
+from rnp_core.studies.reducer_outfitting import BEARING_KEYS, bearings_for
 from rnp_core.studies.scaling import scaled
 from rnp_core.units import quantity
 
@@ -46,6 +47,8 @@ _AUTOMATIC = (
 # What a repair gives up when no change of shape alone will do.
 _PLAIN = {
     "clearance_mm": 0.0,
+    "pin_circle_relief_mm": 0.0,
+    "radial_gap_mm": 0.0,
     ROUNDING: 0.0,
     _DISTANCE: None,
     "cutter_tip_radius": None,
@@ -93,6 +96,9 @@ def suggest_fix(analysis: Analysis, finding: Finding) -> Fix | None:
         changes = next(smaller_errors(analysis.design), None)
     else:
         changes = _mend(analysis, finding, further=4)
+    if changes and changes.get("eccentric_dynamic_n"):  # a stock bearing, whose other sizes follow
+        others = (key for key in changes if key not in (*BEARING_KEYS, "shaft_diameter_mm"))
+        return Fix.of(analysis.design, changes, [*changes.keys() & {BEARING_KEYS[0]}, *others])
     return Fix.of(analysis.design, changes) if changes else None
 
 
@@ -220,6 +226,10 @@ def _shape_proposals(design: Design, finding: Finding) -> Iterator[Changes]:
 def _feature_proposals(design: Design, finding: Finding) -> Iterator[Changes]:
     """Values beyond the limit, first with some material to spare; at last, no such feature."""
     key = finding.fields[0]
+    if (
+        key in BEARING_KEYS and "eccentric_dynamic_n" in design.given
+    ):  # its ratings go with its size
+        yield from _other_bearings(design)
     if key in _AUTOMATIC and not design.given.keys().isdisjoint(blank.feature_keys(key)):
         yield _removal(design, key)  # sizes that suit the room are better than ones at its edge
     if finding.limit:
@@ -228,6 +238,17 @@ def _feature_proposals(design: Design, finding: Finding) -> Iterator[Changes]:
             value = rounded(finding.limit * (1 + share if up else 1 - share), up)
             yield {key: math.floor(value) if FIELDS[key].kind == "whole" else value}
     yield _removal(design, key)
+    if design.layout.is_reducer:
+        yield from _other_bearings(design)
+        yield dict.fromkeys(design.given.keys() & {"output_pins", *blank.OUTPUT_SIZES})
+
+
+def _other_bearings(design: Design) -> Iterator[Changes]:
+    """The largest that may fit in a reducer's disc, and at last none; with output pins to suit."""
+    offers = [changes for _, changes in bearings_for(design)][::-1][:3]
+    for bearing in (*offers, dict.fromkeys([*BEARING_KEYS, "shaft_diameter_mm"])):
+        for changes in (bearing, bearing | dict.fromkeys(blank.OUTPUT_SIZES)):
+            yield {key: value for key, value in changes.items() if value != design.given.get(key)}
 
 
 def _removal(design: Design, key: str) -> Changes:
