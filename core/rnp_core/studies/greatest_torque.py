@@ -39,6 +39,8 @@ def greatest_torque(verdict: Verdict, progress: Progress = unwatched) -> float |
 
     # By the quick checks first, for the slow ones seldom stop it sooner.
     torque = _last_good(lambda torque: overload(torque, True), design.values[_KEY])
+    if torque is None and overload(design.values[_KEY], True) > 1:
+        return None
     if torque is not None and overload(torque, False) <= 1:
         return torque
     return _last_good(lambda torque: overload(torque, False), torque or design.values[_KEY])
