@@ -23,10 +23,18 @@ def _studies(document: Document, theme: Theme) -> PagedTab:
 def _root_strength(document: Document, theme: Theme) -> PagedTab:
     from rnp_gui.strength import shift, tooth
 
-    return PagedTab(
-        (tr("Tooth"), tooth.ToothPage(document, theme)),
-        (tr("Against profile shift"), shift.ShiftPage(document, theme)),
+    def name_the_study() -> None:
+        is_reducer = document.design.layout.is_reducer
+        tab.pages.setTabText(
+            1, tr("Against eccentricity") if is_reducer else tr("Against profile shift")
+        )
+
+    tab = PagedTab(
+        (tr("Tooth"), tooth.ToothPage(document, theme)), ("", shift.ShiftPage(document, theme))
     )
+    document.changed.connect(name_the_study)
+    name_the_study()
+    return tab
 
 
 def _contact(document: Document, theme: Theme) -> PagedTab:

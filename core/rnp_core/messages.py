@@ -16,9 +16,10 @@ class Say(Enum):
         "The wall under the teeth is {wall:mm 3}; ISO 6336-3 asks for {least:mm 3}. The root fails "
         "whatever its stress."
     )
-    BY_YIELD_ALONE = later("The material has no fatigue data, so it is rated against yield.")
+    BY_YIELD_ALONE = later("The material has no fatigue data, so only yielding is checked.")
     NO_SECTION = later(
-        "The tooth has no 30° tangent, so it has no critical section: rate it by finite elements."
+        "The tooth has no 30° tangent, so it has no critical section. Only the finite elements "
+        "rate it."
     )
     LOAD_BELOW_SECTION = later(
         "The worst load acts too near the 30° section for a nominal stress: rate it by finite "

@@ -9,16 +9,20 @@ from PySide6.QtCore import QSettings, Qt
 from PySide6.QtWidgets import QInputDialog, QLabel, QPushButton, QWidget
 
 from rnp_core import DesignError
+from rnp_core.analysis import analyze
 from rnp_core.design import library, links
 from rnp_core.design.choices import CHOICE_TITLES
 from rnp_core.design.field import Field, Value
 from rnp_core.design.fields import FIELDS
 from rnp_core.design.machines import MACHINES
 from rnp_core.design.mechanisms import MECHANISMS
+from rnp_core.design.model import Design
 from rnp_core.design.presets import Preset, presets
+from rnp_core.display.mesh import backlash_figure
 from rnp_core.errors import RnpError
 from rnp_core.language import later, tr
 from rnp_core.numerals import significant
+from rnp_core.progress import Progress
 from rnp_core.rating.life import LIFE_MODELS
 from rnp_core.studies.gap_split import best_split
 from rnp_core.units import unit_name
@@ -128,7 +132,10 @@ class NumberRow(FieldRow):
         super().refresh()
         key, design = self.field.key, self.document.design
         value, follows = design.values.get(key), key in design.values and key not in design.given
-        findings = self.document.analysis.findings
+        # A life beyond the model is no fault of any one field.
+        findings = (
+            each for each in self.document.analysis.findings if each.code != "extrapolated_life"
+        )
         state = next((found.severity for found in findings if found.fields[0] == key), "")
         if (value, follows, state) != self._shown:
             self._shown = (value, follows, state)
@@ -167,23 +174,34 @@ class ReliefRow(NumberRow):
     def _split(self) -> None:
         self.box.commit()
         self.button.setEnabled(False)
-        self._worker.start(partial(best_split, self.document.design), self._take, self._explain)
+        self._worker.start(partial(_best_split, self.document.design), self._take, self._explain)
 
     def _stop(self) -> None:
         self._worker.cancel()
         self.button.setEnabled(True)
         self.show_note("")
 
-    def _take(self, changes: dict[str, Value | None]) -> None:
+    def _take(self, found: tuple[dict[str, Value | None], str]) -> None:
+        changes, note = found
         self._stop()
-        if all(self.document.design.values[key] == value for key, value in changes.items()):
-            self.show_note(tr("This is the best split."))
-        else:
-            self.propose(changes)
+        self.propose(changes)
+        self.show_note(note)
 
     def _explain(self, error: RnpError) -> None:
         self._stop()
         self.refuse(refusal_text(error))
+
+
+def _best_split(design: Design, progress: Progress) -> tuple[dict[str, float], str]:
+    """The changes, and what they cost."""
+    changes = best_split(design, progress)
+    if all(design.values[key] == value for key, value in changes.items()):
+        return {}, tr("This is the best split.")
+    before, after = (
+        backlash_figure(analyze(each), is_solved=True).text
+        for each in (design, design.changed(changes))
+    )
+    return changes, tr("Lost motion: from {before} to {after}.", before=before, after=after)
 
 
 class ChoiceRow(FieldRow):

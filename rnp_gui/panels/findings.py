@@ -61,7 +61,8 @@ class ConversionOffer(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         text = tr(
-            "This is a cycloidal disc. As a reducer it keeps its outline, and gains output pins, "
+            "This is a cycloidal disc. As a reducer it keeps its outline, and can have output "
+            "pins, "
             "an eccentric and their checks."
         )
         self.button = QPushButton(tr("Convert to a reducer"))

@@ -7,7 +7,7 @@ from rnp_core.display.verdict import headline, verdict_limits
 from rnp_gui.document import Document
 from rnp_gui.widgets.basics import LiveLabel, column, label, restyle, row
 
-_CARD_WIDTHS = {5: (13, 11, 8, 8, 8, 0), 6: (30, 19, 17, 13, 18, 19)}  # by the number of figures
+_CARD_WIDTHS = {5: (13, 11, 8, 8, 8, 0), 6: (33, 18, 16, 12, 18, 18)}  # by the number of figures
 
 
 class Card(QFrame):

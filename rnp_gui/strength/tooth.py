@@ -68,8 +68,8 @@ class ToothPage(JobPage):
             return
         strength, images = self.result
         member = strength.members[self.member.currentIndex()]
-        layout = self.document.design.layout
-        self.table.show_figures(root.sections(layout, replace(strength, members=(member,))))
+        design = self.document.design
+        self.table.show_figures(root.sections(design, replace(strength, members=(member,))))
         self.note.setText(member.note or "")
         self.note.setVisible(bool(member.note))
         self.hint.setText(tr(_NO_ALLOWABLE) if member.safety_factor is None else "")

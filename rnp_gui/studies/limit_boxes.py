@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 
 from rnp_core.design.field import Field
 from rnp_core.design.mechanisms import Mechanism
-from rnp_core.language import later
+from rnp_core.language import later, tr
 from rnp_core.loading.accuracy import Accuracy, accuracies
 from rnp_gui.widgets.basics import label
 from rnp_gui.widgets.number_box import ValueBox
@@ -24,12 +24,13 @@ class LimitBoxes(QWidget):
         fields = [Field("limit", "", name, _HELP, low=1e-6, high=1e9) for name in _LABELS]
         self.boxes = [ValueBox(field, optional=True) for field in fields]
         self._units = [label("", "muted") for _ in fields]
+        self._names = [label(field.label) for field in fields]
         grid = QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setColumnStretch(0, 1)
         for line, (box, unit) in enumerate(zip(self.boxes, self._units, strict=True)):
             box.changed.connect(self.changed)
-            for place, widget in enumerate((label(box.field.label), box, unit)):
+            for place, widget in enumerate((self._names[line], box, unit)):
                 grid.addWidget(widget, line, place)
 
     @property
@@ -43,6 +44,9 @@ class LimitBoxes(QWidget):
         self.setVisible(bool(kinds))
         if kinds != self._kinds:
             self._kinds = kinds
+            self._names[0].setText(
+                tr("Most lost motion") if mechanism.is_reducer else tr(_LABELS[0])
+            )
             for kind, box, unit in zip(kinds, self.boxes, self._units, strict=False):
                 box.show_value(None)
                 unit.setText(kind.unit)

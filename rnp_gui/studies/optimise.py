@@ -10,7 +10,7 @@ from rnp_gui.document import Document
 from rnp_gui.studies.limit_boxes import LimitBoxes
 from rnp_gui.studies.range_picker import RangePage, RangePicker, all_but
 from rnp_gui.theme import Theme
-from rnp_gui.widgets.basics import Choice, column, label, plain, row
+from rnp_gui.widgets.basics import Choice, column, holding, label, plain, row
 from rnp_gui.widgets.job_page import Job
 from rnp_gui.widgets.number_box import ValueBox
 from rnp_gui.widgets.pages import PAGE_MARGINS
@@ -46,7 +46,9 @@ class OptimisePage(RangePage):
         self.bounds = label("", "muted", wrap=True)
         self.apply = QPushButton(tr("Use this design"))
         self.apply.setProperty("role", "primary")
-        tip = row(label(_TIP.label), None, self.tip, label(_TIP.unit, "muted"))
+        self._tip_row = tip = holding(
+            row(label(_TIP.label), None, self.tip, label(_TIP.unit, "muted"))
+        )
         free = label(tr("Free parameters"), "heading")
         asked = column(
             label(tr("Find"), "heading"), self.goal, free, *self.pickers, tip, self.limits, None
@@ -62,7 +64,8 @@ class OptimisePage(RangePage):
     def question(self) -> object:
         for picker in self.pickers:
             picker.follow(self.document.design)
-        self.limits.follow(self.document.design.layout)
+        self.limits.follow(layout := self.document.design.layout)
+        self._tip_row.setVisible(not layout.is_reducer)
         ranges = self._ranges()
         rest = all_but(self.document.design, ranges)
         return self.goal.currentData(), [*ranges.items()], self.tip.value, self.limits.values, rest
@@ -81,10 +84,10 @@ class OptimisePage(RangePage):
             self.table.fill([], [])
             self.bounds.setText("")
             return
-        both = (self.document.analysis, best.analysis)
+        design, both = self.document.design, (self.document.analysis, best.analysis)
         rows = [
             [
-                plain(summary.field_name(self.document.design.fields[key])),
+                plain(summary.field_name(design.fields[key], design.layout)),
                 *(comparison.input_text(a.design, key) for a in both),
             ]
             for key in best.values

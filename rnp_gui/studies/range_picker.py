@@ -67,7 +67,7 @@ class RangePicker(QWidget):
             if self._default is None:
                 self.choice.addItem("—", "")
             for key in keys:
-                self.choice.addItem(plain(field_name(design.fields[key])), key)
+                self.choice.addItem(plain(field_name(design.fields[key], design.layout)), key)
             self.choice.setCurrentIndex(self.choice.findData(wanted))
             self._reset_span()
 

@@ -165,7 +165,7 @@ def test_the_pin():
     # F = 1.3 · 19,952 N, on a pin of 16 mm that spans 45 mm.
     changes = {"carrier.pin_diameter_mm": 16, "carrier.span_mm": 45}
     changes |= {"pin_allowable_bending_mpa": 400, "pin_allowable_shear_mpa": 100}
-    assert texts({"": root.sections(GATE.layout, root_strength(GATE.changed(changes)))["Pin"]}) == {
+    assert texts({"": root.sections(GATE, root_strength(GATE.changed(changes)))["Pin"]}) == {
         "Safety factor, bending": "0.90 ✗",
         "Safety factor, shear": "1.16",
         "Bending stress": "443.5 MPa",  # F · (2·45 − 35)/8 over π·16³/32
@@ -178,7 +178,7 @@ def test_the_pin():
 def test_the_gears_roots():
     """By ISO 6336-3's closed form for the 30° section, with F_t = 2500 N."""
     result = root_strength(GEARS)
-    shown = [texts({"": figures}) for figures in root.sections(GEARS.layout, result).values()]
+    shown = [texts({"": figures}) for figures in root.sections(GEARS, result).values()]
     expected = {
         "Load on the tooth": ("3991 N", "3991 N"),
         "Section width s": ("7.779 mm", "8.521 mm"),

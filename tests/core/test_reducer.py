@@ -113,7 +113,12 @@ def test_the_more_loaded_of_two_discs_takes_its_share():
 
 def test_the_eccentric_bearings_life_is_iso_281_at_the_input_speed_plus_the_outputs():
     design = PLAIN.changed(
-        {"eccentric_dynamic_n": 90_000, "eccentric_static_n": 1e6, "required_hours": 100}
+        {
+            "eccentric_dynamic_n": 90_000,
+            "eccentric_static_n": 1e6,
+            "blank.bore_diameter_mm": 150,
+            "required_hours": 100,
+        }
     )
     turns = 1e6 * (90_000 / rated(design).eccentric_bearing_force_n) ** (10 / 3)
     assert check_of(design, "eccentric_bearing").life_hours == pytest.approx(turns / 60 / 1200)
@@ -150,6 +155,7 @@ def test_too_much_eccentricity_is_named_with_its_limit_and_mended():
         # The roots lie on 80 − 6 − 2·1.55 = 70.9 mm, and a hole for a pin of 8 mm has 11 mm.
         ({"output_circle_mm": 60}, "lobes", 59.9),
         ({"output_circle_mm": 40}, "bore", 41),
+        ({"output_circle_mm": 50, "output_pins": 40}, "each other", pi / np.arcsin(11 / 50)),
         ({"output_circle_mm": 50, "output_pins": 15}, "each other", 50 * np.sin(pi / 15) - 3),
     ],
 )
@@ -280,8 +286,9 @@ def test_the_command_line_sizes_within_the_room_and_checks(tmp_path, capsys):
         "[load]\ntorque_nm = 200\nspeed_rpm = 1500\n[life]\nrequired_hours = 10000\n"
     )
     assert main(["size", str(path), "--max-diameter", "145", "--json"]) == 0
-    (proposal,) = json.loads(capsys.readouterr().out)["designs"]
-    assert proposal["diameter_mm"] <= 145
+    assert (
+        max(each["diameter_mm"] for each in json.loads(capsys.readouterr().out)["designs"]) <= 145
+    )
     assert main(["size", str(path), "--max-diameter", "80"]) == 1
     assert "a design of" in capsys.readouterr().err
 
@@ -290,3 +297,32 @@ def test_the_command_line_sizes_within_the_room_and_checks(tmp_path, capsys):
     figures = json.loads(capsys.readouterr().out)["reducer"]
     assert figures["output_speed_rpm"] == pytest.approx(1500 / 29)
     assert figures["greatest_torque_nm"] > 200
+
+
+def test_the_peak_force_of_few_loose_output_pins_is_not_missed():
+    """It is where the only loaded pin has its shortest lever: at most 60° from the longest."""
+    loose = {"output_pins": 3, "output_clearance_mm": 0.2, "contact_stiffness_n_um": 20_000}
+    design = PLAIN.changed(loose | {"torque_nm": 1})
+    angle = np.linspace(0, 2 * pi / 3, 100_001) + 2 * pi / 3 * np.arange(3)[:, None]
+    free = np.sqrt((E * np.sin(angle)) ** 2 + 0.1 * (2 * E + 0.1)) - E * np.sin(angle)
+    first = np.take_along_axis(angle, free.argmin(axis=0)[None], axis=0)
+    lever = R_W * (E * np.sin(first) + free.min(axis=0)) / (E + 0.1)
+    assert rated(design).max_output_pin_force_n == pytest.approx(1000 / lever.min(), rel=0.005)
+
+
+def test_a_ring_that_sits_off_centre_is_rated_from_both_sides():
+    plus, minus = (check(STEEL.changed({"mounting_error_mm": each})) for each in (0.04, -0.04))
+    assert [each.margin for each in plus.checks] == pytest.approx(
+        [each.margin for each in minus.checks]
+    )
+
+
+@pytest.mark.parametrize(
+    ("changes", "code"),
+    [
+        ({"blank.bore_diameter_mm": None}, "eccentric_bearing"),
+        ({"pin_seat": "one_piece", "carrier.outside_diameter_mm": 135.2}, "pin_bending"),
+    ],
+)
+def test_what_has_no_model_or_no_room_never_passes(changes, code):
+    assert [each.code for each in check(STEEL.changed(changes)).unrated] == [code]

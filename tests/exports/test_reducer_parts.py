@@ -153,3 +153,10 @@ def test_a_part_that_the_reducer_lacks_is_refused_with_the_cause(part, changes, 
     assert part not in parts_of(reducer(**changes))
     with pytest.raises(ExportError, match=words):
         exported(reducer(**changes), part=part)
+
+
+def test_plates_may_be_smaller_than_a_one_piece_ring_could_be(exported):
+    design = reducer(ratio=7, eccentricity_mm=3.5, **{"carrier.outside_diameter_mm": 88})
+    assert np.abs(dxf_outline(exported(design, part="rollers")).points) == pytest.approx(44)
+    with pytest.raises(ExportError, match="no wall"):
+        exported(design, part="ring")

@@ -28,6 +28,7 @@ def test_a_reducer_is_entered_as_it_reads_and_exported(user, tmp_path):
     assert form.rows["torque_nm"].field.label == "Output torque"
     design, cards = user.window.document.design, user.cards()
     assert all(design.given[key] == float(text) for key, text in AS_IT_READS.items())
+    assert design.given["required_hours"] == 219.9  # the gate's time, and not its few cycles
     figures = check(design).reducer
     assert cards["Ratio"] == "15 : 1"
     assert cards["Lost motion"] == f"{figures.lost_motion_arcmin:.3g} arcmin"
@@ -57,6 +58,7 @@ def test_one_click_splits_the_gap_and_one_undo_takes_it_back(user):
     user.qtbot.waitUntil(lambda: user.values["pin_circle_relief_mm"] < 0)
     assert user.values["radial_gap_mm"] == pytest.approx(0.05)
     assert "Clearance" in user.window.findings.changes.text()
+    assert user.row("pin_circle_relief_mm").note.text().startswith("Lost motion: from")
     user.press("Ctrl+Z")
     assert document.design == reducer()
 

@@ -9,6 +9,7 @@ import numpy as np
 from rnp_core.analysis import Analysis
 from rnp_core.design.inputs import Carrier
 from rnp_core.geometry import blank
+from rnp_core.geometry.parts import as_number
 from rnp_core.geometry.rolling import Rolling
 from rnp_core.geometry.shapes import as_contours
 from rnp_core.loading.mesh_load import MeshLoad, greatest_force
@@ -67,6 +68,15 @@ def _height_of_formed_pin(pair: Rolling) -> float:
     """From the ring's wall to the pin's centre, through which its force acts, mm."""
     foot = np.sqrt(blank.ring_wall_radius(pair) ** 2 - pair.roller_radius**2)
     return (foot - blank.roller_circle(pair)).item()
+
+
+def wall_behind(analysis: Analysis, pin: Pin) -> tuple[float, float]:
+    """Of a one-piece ring: its thickness, mm, and its stress as a beam from pin to pin, MPa."""
+    pair, inputs = analysis.pair, analysis.design.inputs
+    assert isinstance(pair, Rolling)
+    wall = as_number(blank.plate_radius(pair, inputs) - blank.ring_wall_radius(pair))
+    lever = pin.span_mm + math.pi * pair.module.item() / 4
+    return wall, 6 * greatest_force(analysis.loads) * lever / (inputs.carrier.span * wall**2)
 
 
 def plate_stress(analysis: Analysis, pin: Pin) -> float:

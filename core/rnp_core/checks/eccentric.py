@@ -1,6 +1,8 @@
 """The bearing between a reducer's eccentric and each disc."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache
 
 from rnp_core.checks import bearing
 from rnp_core.checks.check import Check, Mode, Remedy
@@ -27,13 +29,16 @@ def checks(drive: Drive) -> Iterator[Check]:
     inputs = drive.inputs
     if not drive.analysis.reducer:
         return
-    blank = Check(ECCENTRIC, "eccentric", None, None, "N", inputs.lacking("output_pins", *_RATINGS))
+    # Without its bore, nothing shows that the bearing has room between the output holes.
+    missing = inputs.lacking("output_pins", *_RATINGS, "blank.bore_diameter_mm")
+    blank = Check(ECCENTRIC, "eccentric", None, None, "N", missing)
     if inputs.reducer.output is None:
         yield blank
         return
     on_balls = inputs.values.get("eccentric_bearing") == "balls"
     power, share = bearing.ON_BALLS if on_balls else bearing.ON_ROLLERS, inputs.reducer.share
 
+    @cache
     def force(load_ratio: float) -> float:
         return max(map(eccentric_force, drive.meshes(load_ratio)))
 
@@ -49,4 +54,7 @@ def checks(drive: Drive) -> Iterator[Check]:
         remark = tr(
             "It is a {name}; its greatest force is {force:N}.", name=stock.name, force=greatest
         )
-    yield bearing.rolling(drive, blank, bearings).remarked(remark)
+    check = bearing.rolling(drive, blank, bearings).remarked(remark)
+    if check.status == "pass" and check.mode is ECCENTRIC and check.demand:
+        check = check.remarked(tr("The demand is the dynamic rating that its life needs."))
+    yield replace(check, missing=tuple(dict.fromkeys((*check.missing, *missing))))

@@ -63,7 +63,7 @@ def checks(drive: Drive) -> Iterator[Check]:
 
 def _force(drive: Drive, load_ratio: float) -> float:
     """The greatest on one pin, with the load factor, N."""
-    return float(drive.output(load_ratio).strength.force.max())
+    return drive.output(load_ratio).greatest_force
 
 
 def _strength(drive: Drive, pins: OutputPins) -> Check:

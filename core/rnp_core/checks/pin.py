@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from rnp_core.bending.pin import plate_stress, rate_pin
+from rnp_core.bending.pin import Pin, plate_stress, rate_pin, wall_behind
 from rnp_core.checks.check import Check, Mode, Remedy
 from rnp_core.checks.drive import Drive
 from rnp_core.checks.fatigue import over_the_duty
@@ -77,9 +77,29 @@ def checks(drive: Drive) -> Iterator[Check]:
                 limit=limit,
             )
             bending = replace(bending, in_doubt=True).remarked(remark)
+        bending = _with_the_rings_wall(drive, pin, bending) if is_formed else bending
         yield _if_the_pin_is_known(inputs, bending)
         shear = in_shear(drive, Check(shears, "roller", pin.shear_stress_mpa, None), loaded)
         yield _if_the_pin_is_known(inputs, shear)
+
+
+def _with_the_rings_wall(drive: Drive, pin: Pin, check: Check) -> Check:
+    """The wall that holds a formed pin has no model. So it must be thick enough not to matter."""
+    inputs = drive.inputs
+    wall, stress = wall_behind(drive.analysis, pin)
+    strength = inputs.strength("rollers").yield_strength
+    limit = inputs.allowed_in_pin_bending.stress
+    limit = limit or (strength and strength / inputs.least_factors.yielding)
+    if not limit or stress <= limit:
+        return check
+    remark = tr(
+        "The ring's wall of {wall:mm 3} bears about {stress:MPa 2}, more than {limit:MPa}, and is "
+        "not rated. Give the ring a larger outside diameter.",
+        wall=wall,
+        stress=stress,
+        limit=limit,
+    )
+    return replace(check, in_doubt=True).remarked(remark)
 
 
 def _if_the_pin_is_known(inputs: Inputs, check: Check) -> Check:

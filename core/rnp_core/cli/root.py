@@ -45,9 +45,7 @@ def run(options: Namespace) -> int:
         print_json(data)
         return 0
     lines = [
-        line
-        for block in root.sections(design.layout, result).items()
-        for line in figure_lines(*block)
+        line for block in root.sections(design, result).items() for line in figure_lines(*block)
     ]
     for name, study in studies.items():
         shifts = study.shifts

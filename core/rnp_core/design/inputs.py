@@ -401,12 +401,18 @@ class Inputs:
 
     @property
     def without_errors(self) -> list["Inputs"]:
-        """With each error of assembly left out, and with both."""
+        """With each error of assembly left out, and last with both.
+
+        A reducer's throw meets a ring that sits off centre from every side, so there the opposite
+        mounting error comes first.
+        """
         given = [key for key in ERROR_KEYS if np.any(self.values.get(key, 0))]
-        choices = (keys for count in (1, 2) for keys in combinations(given, count))
-        return [
-            Inputs(self.mechanism, {**self.values, **dict.fromkeys(keys, 0.0)}) for keys in choices
+        others = [
+            dict.fromkeys(keys, 0.0) for count in (1, 2) for keys in combinations(given, count)
         ]
+        if self.mechanism.is_reducer and "mounting_error_mm" in given:
+            others.insert(0, {"mounting_error_mm": -self.values["mounting_error_mm"]})
+        return [Inputs(self.mechanism, {**self.values, **changes}) for changes in others]
 
     @property
     def friction_at_the_flank(self) -> Numbers | None:

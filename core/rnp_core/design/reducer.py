@@ -15,7 +15,6 @@ _BORE_PER_ROOT = 0.4
 _HOLE_PER_ROOM = 0.6
 _ECCENTRIC_PER_BORE = 0.55
 _SHAFT_PER_ROOM = 0.7
-LEAST_OUTPUT_PIN = 0.1
 
 
 def resolve_geometry(values: dict[str, Any]) -> None:
@@ -47,11 +46,16 @@ def root_diameter(values: Mapping[str, Any]) -> Any:
     return values["pin_circle_mm"] - values["roller_diameter_mm"] - 2 * inward
 
 
+def least_output_pin(values: Mapping[str, Any]) -> Any:
+    """Where a thinner one would be needed, the output pins have no room."""
+    return np.maximum(np.round(values["pin_circle_mm"] / 50, 1), 0.1)
+
+
 def _fill_in_sizes(values: dict[str, Any]) -> None:
     root, throw = root_diameter(values), 2 * values["eccentricity_mm"]
     step = 0.5 * 10 ** np.floor(np.log10(values["pin_circle_mm"] / 40))
 
-    def round_down(size: Any, least: float) -> Any:
+    def round_down(size: Any, least: Any) -> Any:
         return np.maximum(np.round(step * np.floor(size / step + 1e-9), 9), least)
 
     bore = values.get("blank.bore_diameter_mm", _BORE_PER_ROOT * root)
@@ -65,4 +69,4 @@ def _fill_in_sizes(values: dict[str, Any]) -> None:
     room = np.minimum(across, circle * np.sin(np.pi / values["output_pins"]))
     play = throw + values.get("output_clearance_mm", 0)
     pin = np.maximum(_HOLE_PER_ROOM * room - play, (room - play) / 2)
-    values.setdefault("output_pin_diameter_mm", round_down(pin, LEAST_OUTPUT_PIN))
+    values.setdefault("output_pin_diameter_mm", round_down(pin, least_output_pin(values)))

@@ -71,7 +71,10 @@ def compare(analyses: Sequence[Analysis]) -> dict[str, list[Row]]:
     inputs = [
         Row(tr("Mechanism"), [design.layout.title for design in designs]),
         *(
-            Row(summary.field_name(designs[0].fields[key]), [input_text(d, key) for d in designs])
+            Row(
+                summary.field_name(designs[0].fields[key], designs[0].layout),
+                [input_text(d, key) for d in designs],
+            )
             for key in given
         ),
     ]

@@ -23,6 +23,7 @@ _OF_A_REDUCER = (
     "clearance_mm",
     "pin_circle_relief_mm",
     "output_pins",
+    "output_clearance_mm",
 )
 
 
@@ -32,6 +33,7 @@ def first_settings(design: Design) -> Groups:
     life = "required_cycles" if "required_cycles" in design.given else "required_hours"
     materials = [f"{table}.name" for table in layout.material_tables]
     if layout.is_reducer:
+        life = "required_hours" if "speed_rpm" in design.values else life
         load = ["torque_nm", "speed_rpm", life, "duty"]
         return {tr("Discs and pins"): [*_OF_A_REDUCER], tr("Load and duty"): load, "": materials}
     teeth = [

@@ -56,11 +56,11 @@ def mesh_figures(analysis: Analysis) -> list[Figure]:
         ),
         *(labelled(label, force_text(force)) for label, force in forces.items()),
         labelled(loaded, "–".join(counts)),
-        *(labelled(each.english_label, accuracy_text(each, mesh)) for each in units),
-        labelled(later("Mean lag"), quantity(lag, units.backlash.unit, "3")),
     ]
-    if is_reducer:
+    if is_reducer:  # the others would be of the ring alone
         return figures
+    figures += [labelled(each.english_label, accuracy_text(each, mesh)) for each in units]
+    figures.append(labelled(later("Mean lag"), quantity(lag, units.backlash.unit, "3")))
     return figures + _efficiency_and_motor(analysis, later("Motor torque at the pinion"))
 
 

@@ -11,6 +11,8 @@ from rnp_core.language import later, tr
 # The form's sections, by the tables of a design file that they hold.
 SECTION_TITLES: dict[tuple[str, ...], str] = {
     ("geometry",): later("Geometry"),
+    ("output",): later("Output pins and flange"),
+    ("eccentric",): later("Eccentric and its bearing"),
     ("application",): later("Machine"),
     ("load",): later("Load"),
     ("duty",): later("Duty cycle"),
@@ -26,8 +28,6 @@ SECTION_TITLES: dict[tuple[str, ...], str] = {
     ("discs",): later("Two-disc rig"),
     ("blank",): later("Toothed part"),
     ("carrier",): later("Rollers and side plates"),
-    ("output",): later("Output pins and flange"),
-    ("eccentric",): later("Eccentric and its bearing"),
     ("blank_1",): later("Blank of gear 1"),
     ("blank_2",): later("Blank of gear 2"),
 }

@@ -24,7 +24,7 @@ def torque_figure(verdict: Verdict, torque: float | None) -> Figure:
         return Figure(label, "—", tr("fails at any") if verdict.failing else tr("nothing is rated"))
     if verdict.unrated:
         return Figure(label, f"≤ {quantity(torque, 'N·m')}", tr("rated checks only"))
-    return Figure(label, quantity(torque, "N·m"), tr("passes every check"))
+    return Figure(label, quantity(torque, "N·m"), tr("most that passes"))
 
 
 def awaited_torque() -> Figure:

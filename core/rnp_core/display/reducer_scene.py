@@ -18,6 +18,7 @@ from rnp_core.findings.finding import Finding
 from rnp_core.geometry import blank
 from rnp_core.geometry.parts import Part
 from rnp_core.geometry.shapes import Circles
+from rnp_core.language import tr
 from rnp_core.loading.output_pins import OutputLoad
 
 
@@ -59,7 +60,7 @@ class ReducerScene(RollerScene):
     @cached_property
     def greatest_force(self) -> float:
         on_the_ring = self.load.most_loaded.design_force.item()
-        return max(on_the_ring, self._output.strength.force.max() if self._output else 0)
+        return max(on_the_ring, self._output.greatest_force if self._output else 0)
 
     def contacts(self, travel: float, followed: float | None = None) -> Contacts | None:
         """Those of the first disc, with the ring's pins and with the output's."""
@@ -115,6 +116,9 @@ class ReducerScene(RollerScene):
         """It fills the disc's bore."""
         bore = self.analysis.design.inputs.hub("cam").bore
         return Part(Circles.one(bore / 2).contours()[0]) if bore else None
+
+    def _fault_label(self, code: str) -> str:
+        return tr("Pins overlap") if code == "roller_overlap" else super()._fault_label(code)
 
     def _owner_of(self, key: str) -> Body | None:
         return self.rated if key in blank.OUTPUT_SIZES else super()._owner_of(key)

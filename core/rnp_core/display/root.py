@@ -5,7 +5,7 @@ import numpy as np
 from rnp_core.arrays import Array
 from rnp_core.bending.pin import Pin
 from rnp_core.bending.strength import Member, RootStrength
-from rnp_core.design.mechanisms import Mechanism
+from rnp_core.design.model import Design
 from rnp_core.display.contact import Picture
 from rnp_core.display.summary import Figure
 from rnp_core.display.verdict import factor_text
@@ -38,9 +38,9 @@ _TEXT_BY_UNIT = {"mpa": stress_text, "mm": length_text, "n": force_text}
 _PIXELS = 560  # across the picture of the stress
 
 
-def sections(mechanism: Mechanism, result: RootStrength) -> dict[str, list[Figure]]:
-    blocks = {mechanism.part_title(each.name): member_figures(each) for each in result.members}
-    return blocks | {tr("Pin"): _pin_figures(result.pin)} if result.pin else blocks
+def sections(design: Design, result: RootStrength) -> dict[str, list[Figure]]:
+    blocks = {design.layout.part_title(each.name): member_figures(each) for each in result.members}
+    return blocks | {tr("Pin"): _pin_figures(design, result.pin)} if result.pin else blocks
 
 
 def member_figures(member: Member) -> list[Figure]:
@@ -109,14 +109,18 @@ def stress_image(member: Member) -> Picture:
     return Picture(np.where(inside, image, np.nan), low, high, (-limit, limit))
 
 
-def _pin_figures(pin: Pin) -> list[Figure]:
+def _pin_figures(design: Design, pin: Pin) -> list[Figure]:
+    is_formed = design.inputs.carrier.is_one_piece
     return [
         *_safety(tr("Safety factor, bending"), pin.bending_safety_factor),
         *_safety(tr("Safety factor, shear"), pin.shear_safety_factor),
         Figure(tr("Bending stress"), stress_text(pin.bending_stress_mpa)),
         Figure(tr("Peak shear stress"), stress_text(pin.shear_stress_mpa)),
         Figure(tr("Diameter"), length_text(pin.diameter_mm)),
-        Figure(tr("Between the plates"), length_text(pin.span_mm)),
+        Figure(
+            tr("From the wall to its centre") if is_formed else tr("Between the plates"),
+            length_text(pin.span_mm),
+        ),
     ]
 
 

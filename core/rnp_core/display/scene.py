@@ -248,7 +248,7 @@ class Scene(ABC):
             key = finding.fields[0]
             if finding.code in _FAULT_LABELS:
                 body, points = self._place_of(finding)
-                label = tr(_FAULT_LABELS[finding.code])
+                label = self._fault_label(finding.code)
             else:  # a feature that does not fit
                 body, label = self._owner_of(key), self.analysis.design.fields[key].label
                 points = body.part.landmark(key) if body else np.empty(0)
@@ -258,6 +258,9 @@ class Scene(ABC):
 
     @abstractmethod
     def _place_of(self, finding: Finding) -> tuple[Body | None, Array]: ...
+
+    def _fault_label(self, code: str) -> str:
+        return tr(_FAULT_LABELS[code])
 
     def _owner_of(self, key: str) -> Body | None:
         return self.body(TABLE_PARTS[FIELDS[key].table])

@@ -8,10 +8,11 @@ from rnp_core.design import traits
 from rnp_core.design.choices import CHOICE_TITLES
 from rnp_core.design.duty import Duty
 from rnp_core.design.field import Field, Value
-from rnp_core.design.mechanisms import PART_NAMES
+from rnp_core.design.mechanisms import PART_NAMES, Mechanism
 from rnp_core.design.model import Design
 from rnp_core.design.reducer import root_diameter
 from rnp_core.display.duty import duty_text
+from rnp_core.display.names import section_title
 from rnp_core.geometry import blank
 from rnp_core.geometry.dimensions import SpurGeometry
 from rnp_core.geometry.parts import as_number
@@ -78,12 +79,14 @@ def life_text(cycles: float, hours: float | None = None) -> str:
     return quantity(value, unit)
 
 
-def field_name(field: Field) -> str:
+def field_name(field: Field, mechanism: Mechanism | None = None) -> str:
     """A field's label and symbol, led by its part where the label alone is ambiguous."""
     name = f"{field.label} {field.symbol}".strip()
     if field.key == field.file_key or field.file_key == "name":
         return name
-    return tr("{part}: {name}", part=tr(_OWNERS[field.table]), name=name)
+    is_reducer = mechanism and mechanism.is_reducer
+    part = section_title(field.table, mechanism) if is_reducer else tr(_OWNERS[field.table])
+    return tr("{part}: {name}", part=part, name=name)
 
 
 def value_text(field: Field, value: Value) -> str:

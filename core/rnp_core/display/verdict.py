@@ -192,6 +192,8 @@ def _life(analysis: Analysis, verdict: Verdict | None) -> Figure:
         parts = {each.part for _, each in lives}
         if parts == {"eccentric"}:
             label = tr("Life, bearing only")
+        elif check.part == "eccentric":
+            label = tr("Life, of the bearing")
         elif parts.isdisjoint(design.layout.shift_keys):
             label = tr("Life, no lobes") if design.layout.is_reducer else tr("Life, rollers only")
     if cycles is None:

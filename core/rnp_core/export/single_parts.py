@@ -10,7 +10,7 @@ from rnp_core.export.drawing import FEATURES, PROFILE, Drawing, FlankPoints, Sol
 from rnp_core.geometry.fitting import chord_knots
 from rnp_core.geometry.parts import Part
 from rnp_core.geometry.reducer_parts import second_disc_turn
-from rnp_core.geometry.shapes import Shape
+from rnp_core.geometry.shapes import Shape, outermost_points
 from rnp_core.geometry.teeth import SHORTEST, Profile
 from rnp_core.language import tr
 
@@ -31,6 +31,11 @@ def single_part(analysis: Analysis, name: str, tolerance: float, lines: bool) ->
         flanks = flanks._replace(points=turn * flanks.points, normals=turn * flanks.normals)
     part = analysis.part(name, tolerance, lines)
     assert part
+    if (
+        name == "ring"
+        and np.abs(part.outline.points).max() >= outermost_points(part.shapes[0]).real.max()
+    ):
+        raise ExportError(tr("With this outside diameter, a one-piece ring would have no wall."))
     holes = [*part.features.values(), *filter(None, [part.pin_holes])]
     shapes = [(PROFILE, part.outline), *((FEATURES, shape) for shape in holes)]
     solid = Solid(_solid_name(design, name), with_pin_holes(part), 0, _thickness(design, name))

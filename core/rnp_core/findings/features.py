@@ -39,6 +39,8 @@ _ON_A_REDUCER = {
     Clash.OUTPUT_ROOM: later("The output holes have no room between the bore and the lobes."),
     Clash.OUTPUT_PLATE: later("The output pins run into the ring's plate."),
     Clash.ECCENTRIC_BORE: later("The eccentric leaves no room for a bearing in the disc's bore."),
+    Clash.EDGE_TEETH: later("The ring's edge comes too near its pins."),
+    Clash.HOLES_TEETH: later("The ring's bolt holes come too near its pins, or the lobes."),
     Clash.BORE_EDGE: later("{part}: the bore breaks through the edge."),
     Clash.PINS_ROLLERS: later("{part}: the cores of the pins are thicker than their sleeves."),
     Clash.PLATES_CAM: later("The ring's plates are closer than the discs are wide."),

@@ -38,8 +38,10 @@ def findings(loads: Sequence[ElasticLoad], others: Sequence[ElasticLoad]) -> Ite
             "for pitting. Mount the parts more exactly, or raise the contact ratio β."
         )
         yield Finding(TIP_CONTACT, "warning", message, (*errors, depth))
-    built, exact = (load.most_loaded.design_force.item() for load in (loads[0], loads[-1]))
-    if built > _BINDING * exact and loads[0].touches_the_back_flank:
+    either_way = loads[: 2 if layout.is_reducer else 1]
+    worst = max(either_way, key=lambda load: load.most_loaded.design_force.item())
+    built, exact = (load.most_loaded.design_force.item() for load in (worst, loads[-1]))
+    if built > _BINDING * exact and worst.touches_the_back_flank:
         message = tr(
             "The mesh binds: the errors raise the greatest force from {exact:N} to {built:N}. "
             "Give it more clearance, or less preload.",

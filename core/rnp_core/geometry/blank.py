@@ -193,12 +193,14 @@ def carrier_rules(pair: Rolling, inputs: Inputs) -> Iterator[Rule]:
         yield Rule(Clash.EDGE_TEETH, "carrier.bar_height_mm", 2 * pin, is_least=True)
         return
     inside, outside = roller_circle(pair) - pin, roller_circle(pair) + pin
-    if pair.mechanism.is_reducer:
-        outside = np.maximum(outside, ring_wall_radius(pair))
-    yield Rule(Clash.EDGE_TEETH, "carrier.outside_diameter_mm", 2 * outside, is_least=True)
+    past_lobes = (
+        np.maximum(outside, ring_wall_radius(pair)) if pair.mechanism.is_reducer else outside
+    )
+    edge = past_lobes if inputs.carrier.is_one_piece else outside
+    yield Rule(Clash.EDGE_TEETH, "carrier.outside_diameter_mm", 2 * edge, is_least=True)
     yield Rule(Clash.EDGE_TEETH, "carrier.inside_diameter_mm", 2 * inside)
     if pair.mechanism.rollers is Turns.ROOT_SIDE:
-        yield from _ring_rules(inputs, "rollers", outside, plate_radius(pair, inputs))
+        yield from _ring_rules(inputs, "rollers", past_lobes, plate_radius(pair, inputs))
     else:
         yield from hub_rules(inputs, "rollers", inside)
 

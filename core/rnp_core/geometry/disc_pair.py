@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cached_property
 
+import numpy as np
+
 from rnp_core.arrays import Array
 from rnp_core.design.inputs import Inputs
 from rnp_core.geometry import blank, flank, limits, parts, reducer_parts
@@ -51,6 +53,10 @@ class DiscPair(RollerPair):
         """The ideal mesh knows no relief, just as it knows no clearance."""
         ideal = self._without_relief if self.relief.any() else self
         return RollerTouch(ideal, travel, ideal.roller(travel), cut=self)
+
+    @cached_property
+    def tip_thickness(self) -> Array:
+        return np.zeros_like(self.pitch)
 
     @property
     def diameter(self) -> Array:

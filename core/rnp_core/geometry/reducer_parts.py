@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 
 from rnp_core.design.inputs import Inputs, OutputPins
-from rnp_core.design.reducer import LEAST_OUTPUT_PIN
+from rnp_core.design.reducer import least_output_pin
 from rnp_core.geometry import blank
 from rnp_core.geometry.blank import Clash, Rule
 from rnp_core.geometry.parts import Part, as_number, hub_features
@@ -98,7 +98,8 @@ def _hole_rules(pair: Rolling, inputs: Inputs, output: OutputPins) -> Iterator[R
     root, given_bore = 2 * blank.root_radius(pair), inputs.hub("cam").bore
     bore, play = 0.0 if given_bore is None else given_bore, output.hole - output.diameter
     thickest = (root - bore) / 2 - play
-    has_no_room = (thickest <= LEAST_OUTPUT_PIN) & (given_bore is not None)
+    least = np.minimum(least_output_pin(inputs.values), output.diameter)
+    has_no_room = (thickest <= least) & (given_bore is not None)
     widest_bore = np.where(has_no_room, root - 2 * output.hole, np.inf)
     yield Rule(Clash.OUTPUT_ROOM, "blank.bore_diameter_mm", widest_bore)
     pin, circle = blank.OUTPUT_SIZES
@@ -107,4 +108,7 @@ def _hole_rules(pair: Rolling, inputs: Inputs, output: OutputPins) -> Iterator[R
     yield Rule(Clash.OUTPUT_TEETH, circle, np.where(fits, root - output.hole, np.inf))
     yield Rule(Clash.OUTPUT_BORE, circle, np.where(fits & (bore > 0), bore + output.hole, 0), True)
     spacing = output.circle * np.sin(np.pi / output.number)
-    yield Rule(Clash.OUTPUT_OUTPUT, pin, np.where(fits, spacing - play, np.inf))
+    are_too_many = fits & (spacing - play <= least)
+    most = np.pi / np.arcsin(np.minimum(output.hole / output.circle, 1))
+    yield Rule(Clash.OUTPUT_OUTPUT, "output_pins", np.where(are_too_many, most, np.inf))
+    yield Rule(Clash.OUTPUT_OUTPUT, pin, np.where(fits & ~are_too_many, spacing - play, np.inf))

@@ -5,6 +5,7 @@ the output circle, so a pin indents its hole by |e + u·t| − e − c/2, with t
 Arrays are shaped (pins, positions, designs). Units are mm, N and rad.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -16,9 +17,9 @@ from rnp_core.design.inputs import Carrier, Inputs, Numbers, OutputPins
 from rnp_core.loading import springs
 from rnp_core.loading.springs import Springs
 
-# Over the angle between two pins. A pin has the longest lever at the first, and none has at the
-# middle one: the extremes lie at or near these.
-_POSITIONS = np.linspace(0, 1, 17)[:-1, None]
+# Over the angle between two pins, from where one has the longest lever.
+_POSITIONS = np.linspace(0, 1, 49)[:-1, None]
+_PEAKS, _ZOOM = 3, np.linspace(-1, 1, 13)
 _MOST_STEPS, _BALANCED = 60, 1e-6
 
 
@@ -65,6 +66,23 @@ class OutputLoad:
     def strength(self) -> Sharing:
         """With the load factor, in the nearest disc: stiffer pins share the load less evenly."""
         return self.share(self._cycle, self.inputs.load.factor * self.torque, is_far=False)
+
+    def greatest(self, measure: Callable[[Sharing], Array]) -> float:
+        """Of something by position, under the loads of ``strength``, for a single design.
+
+        With clearance it peaks at a kink, where one pin hands its load to the next.
+        """
+        angle, values = self._cycle, measure(self.strength)
+        step = float(angle[1, 0] - angle[0, 0])
+        for _ in range(2):
+            best = angle.ravel()[values.ravel().argsort()[-_PEAKS:]]
+            angle, step = np.add.outer(best, step * _ZOOM).reshape(-1, 1), step / 6
+            values = measure(self.share(angle, self.inputs.load.factor * self.torque, is_far=False))
+        return float(values.max())
+
+    @cached_property
+    def greatest_force(self) -> float:
+        return self.greatest(lambda shared: shared.force.max(axis=0))
 
     @cached_property
     def running(self) -> Sharing:

@@ -8,6 +8,7 @@ import numpy as np
 from rnp_core.arrays import Array
 from rnp_core.loading.elastic import ElasticLoad
 from rnp_core.loading.figures import MeshFigures
+from rnp_core.loading.output_pins import Sharing
 
 ARCMIN = math.pi / 10_800
 
@@ -58,10 +59,12 @@ def eccentric_force(load: ElasticLoad) -> float:
     The ring drives the disc across the throw. Along it the output pins push, and the ring too.
     """
     assert load.figures.output
-    pins = load.figures.output.strength
-    from_pins = (pins.force * pins.normal).sum(axis=0)
     from_ring = -np.array(load.separating_range) + 1j * load.inputs.load.design_force
-    return float(np.abs(from_pins + from_ring).max())
+
+    def together(pins: Sharing) -> Array:
+        return np.abs((pins.force * pins.normal).sum(axis=0) + from_ring).max(axis=1)
+
+    return load.figures.output.greatest(together)
 
 
 def efficiency(load: ElasticLoad) -> float | None:
@@ -87,6 +90,6 @@ def rate_reducer(load: ElasticLoad) -> ReducerRating:
         transmission_error_arcsec=60 * transmission_error(mesh).item() / ARCMIN,
         stiffness_nm_arcmin=stiffness(mesh).item() * ARCMIN / 1000,
         efficiency=efficiency(load),
-        max_output_pin_force_n=float(mesh.output.strength.force.max()) if mesh.output else None,
+        max_output_pin_force_n=mesh.output.greatest_force if mesh.output else None,
         eccentric_bearing_force_n=eccentric_force(load) if mesh.output else None,
     )

@@ -69,7 +69,8 @@ _ROLLER_METHOD = (
 )
 _REDUCER_METHOD = (
     later(
-        "In a reducer the cam is a disc with N_c lobes, and the rollers are the ring's pins. The "
+        "In a reducer, the cam or pinion is a disc with N_c lobes, and the rollers are the ring's "
+        "pins. The "
         "more loaded disc carries the torque T at the eccentricity e. Its output pins share T as "
         "the ring's pins do. Its bearing carries their sum Q, less the ring's pull F_y along the "
         "throw, and F_t across it:"
@@ -241,7 +242,7 @@ def root_stress(drive: Drive) -> list[Flowable]:
         return [heading, text(str(error), colour=BAD)]
     notes = [text(member.note) for member in result.members if member.note]
     return [
-        KeepTogether([heading, *_figure_tables(root.sections(layout, result)), *notes]),
+        KeepTogether([heading, *_figure_tables(root.sections(analysis.design, result)), *notes]),
         *(
             picture(figures.root_figure(each, layout.part_title(each.name)))
             for each in result.members
@@ -297,7 +298,7 @@ def pinned(drive: Drive) -> list[Flowable]:
 def method(drive: Drive) -> list[Flowable]:
     design = drive.analysis.design
     paragraphs = list(_SPUR_METHOD if design.layout.is_involute else _ROLLER_METHOD)
-    paragraphs += _REDUCER_METHOD if design.layout.is_reducer else ()
+    paragraphs[:0] = _REDUCER_METHOD if design.layout.is_reducer else ()
     if model := design.values.get("model"):
         paragraphs.append(later("The life N counts the loadings of one tooth:"))
         paragraphs.append(Formula(LIFE_MODELS[model].formula))

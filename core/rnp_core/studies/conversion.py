@@ -43,6 +43,9 @@ def with_mechanism(design: Design, mechanism: str) -> Design:
     if layout.is_reducer:  # a pinion's bore is for a shaft, and a disc's for a bearing
         given |= reducers.usual_reducer_parts() | usual_frictions(given)
     features = {key: value for key, value in given.items() if FIELDS[key].table in blank.TABLES}
+    if layout.is_reducer and (hours := design.values.get("required_hours")):
+        with suppress(DesignError):  # a pinion's cycles would pass in minutes at a motor's speed
+            bare = bare.changed({"required_hours": float(f"{hours:.4g}")})
     return replace(with_features(bare, features), pins=design.pins)
 
 

@@ -96,9 +96,9 @@ def suggest_fix(analysis: Analysis, finding: Finding) -> Fix | None:
         changes = next(smaller_errors(analysis.design), None)
     else:
         changes = _mend(analysis, finding, further=4)
-    if changes and changes.get("eccentric_dynamic_n"):  # a stock bearing, whose other sizes follow
-        others = (key for key in changes if key not in (*BEARING_KEYS, "shaft_diameter_mm"))
-        return Fix.of(analysis.design, changes, [*changes.keys() & {BEARING_KEYS[0]}, *others])
+    if changes and "eccentric_dynamic_n" in changes:  # the bore stands for all of a bearing
+        follow = (*BEARING_KEYS[1:], "shaft_diameter_mm")
+        return Fix.of(analysis.design, changes, [key for key in changes if key not in follow])
     return Fix.of(analysis.design, changes) if changes else None
 
 
@@ -232,6 +232,8 @@ def _feature_proposals(design: Design, finding: Finding) -> Iterator[Changes]:
         yield from _other_bearings(design)
     if key in _AUTOMATIC and not design.given.keys().isdisjoint(blank.feature_keys(key)):
         yield _removal(design, key)  # sizes that suit the room are better than ones at its edge
+    if key == "output_pins" and finding.limit:
+        yield from ({key: count} for count in (12, 10, 8, 6, 4) if count < 0.7 * finding.limit)
     if finding.limit:
         up = advises_more(design, finding)
         for share in (0.2, 0.05, 0):

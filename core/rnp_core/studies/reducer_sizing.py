@@ -33,6 +33,7 @@ _MOST_PIN_PER_SPACING, _MOST_PIN_PER_CIRCLE = 0.65, 0.13
 _MOST_FOLD, _MOST_WIDTH = 0.8, 0.2  # the width is in pin circles
 _CIRCLE_PER_ROOT_TORQUE = 24  # mm/∛(N·m): a first guess, from hardened steel
 _CLEARANCE_PER_CIRCLE = 1 / 4000
+_ON_OTHER_BEARINGS = 0.7  # of a rating that is needed: rollers need less than balls
 _MOST_PROPOSALS, _MOST_TRIALS, _SPARE = 3, 150, 1.03
 _CHOSEN = (
     *outfitting.BEARING_KEYS,
@@ -160,7 +161,9 @@ class ReducerSizer:
             if trial.passes:
                 break
             if needed > _SPARE * rating:
-                offers = [each for each in offers[1:] if each[1] >= 0.9 * needed]
+                offers = [
+                    each for each in offers[1:] if each[1] >= _ON_OTHER_BEARINGS * needed
+                ] or offers[1:][-1:]
             elif _SPARE * width + 1 <= wider <= _MOST_WIDTH * circle:
                 width = wider
             else:

@@ -101,8 +101,8 @@ WORDS = {
         later("The speed of the eccentric's shaft. It turns cycles into hours.")),
     "mounting_error_mm": (
         later("Mounting error"),
-        later("How far the ring sits off its place, along the eccentric's throw. Either sign can "
-              "bind. The output pins are taken as exact.")),
+        later("How far the ring's centre lies off the input's axis. The checks take the worse "
+              "sign, since the eccentric turns through both.")),
     "cam_material.name": (later("Disc material"), ""),
     "roller_material.name": (
         later("Pin material"),
@@ -124,6 +124,7 @@ WORDS = {
         later("Between the plates"),
         later("The free length of a ring pin, or the width of a one-piece ring. Left empty, it is "
               "the width of the discs together.")),
+    "contact_stiffness_n_um": (later("Pin stiffness"), ""),
     "least_static_factor": (later("Bearings at rest"), ""),
 }
 # fmt: on
