@@ -149,7 +149,7 @@ def test_a_material_with_no_fatigue_data_is_rated_against_yield():
         "not_rated",
         "not_rated",
     ]
-    assert "rated against yield" in found["root", "cam"].message
+    assert "only yielding is checked" in found["root", "cam"].message
     crowned = checks_of(design.changed({"crown_radius_mm": 500, "torque_nm": 1236}))
     assert crowned["indentation", "cam"].capacity == pytest.approx(1.61 * 70)
     assert crowned["root", "cam"].status == "fail"
