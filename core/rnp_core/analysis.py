@@ -1,6 +1,6 @@
 """The one analysis that the window, the command line and the exports all show."""
 
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -9,6 +9,7 @@ from rnp_core.errors import UnworkableDesignError
 from rnp_core.findings import collect, mesh
 from rnp_core.findings.finding import Finding
 from rnp_core.geometry.dimensions import Geometry
+from rnp_core.geometry.gauge import Gauge, gauge_of
 from rnp_core.geometry.pair import Pair
 from rnp_core.geometry.pairs import build_pair
 from rnp_core.geometry.parts import Part, toothed_part
@@ -27,7 +28,7 @@ class Analysis:
 
     design: Design
     findings: tuple[Finding, ...]
-    geometry: Geometry
+    sizes: Geometry  # without the gauge pins, which take too long for a drag
     rating: Rating | None
     pair: Pair = field(repr=False, compare=False)
     _load: IdealLoad | None = field(default=None, repr=False, compare=False)
@@ -45,6 +46,27 @@ class Analysis:
         if self.errors:
             raise UnworkableDesignError(" ".join(finding.message for finding in self.errors))
         return self
+
+    @cached_property
+    def gauges(self) -> dict[str, Gauge]:
+        """For each toothed part of a design that works, if a pin touches both of its flanks."""
+        found = {
+            part: gauge_of(self.pair, self.design.inputs, part, profile)
+            for part, profile in (self.profiles.items() if self.works else ())
+        }
+        return {part: gauge for part, gauge in found.items() if gauge}
+
+    @cached_property
+    def geometry(self) -> Geometry:
+        endings = {"cam": [""], "gear1": ["", "_1"], "gear2": ["_2"]}
+        names = ("gauge_pin_mm", "over_pins_mm", "over_pins_change_mm")
+        measured: dict[str, Any] = {
+            name + ending: value
+            for part, gauge in self.gauges.items()
+            for ending in endings[part]
+            for name, value in zip(names, (gauge.pin, gauge.over_pins, gauge.change), strict=True)
+        }
+        return replace(self.sizes, **measured)
 
     @cached_property
     def built(self) -> ElasticLoad | None:

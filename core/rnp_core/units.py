@@ -40,6 +40,11 @@ def length_text(millimetres: float) -> str:
     return quantity(millimetres, "mm", ".3")
 
 
+def size_text(millimetres: float, decimals: int = 3) -> str:
+    """A size on a drawing: with no unit, and no zeros at its end."""
+    return f"{round(millimetres, decimals) + 0.0:.{decimals}f}".rstrip("0").rstrip(".")
+
+
 def unit_name(unit: str) -> str:
     """Beside a box, or in the title of an axis. Only one unit is a word."""
     return translated("cycles") if unit == "cycles" else unit

@@ -242,7 +242,7 @@ class ScenePainter:
 @lru_cache(maxsize=2 * MAX_PINS)
 def _pin_outline(pin: Design, tolerance: float) -> tuple[Scene, QPainterPath]:
     analysis = pin_analysis(pin)
-    scene = scene_of(analysis, min(tolerance, analysis.geometry.pitch_mm / 30))
+    scene = scene_of(analysis, min(tolerance, analysis.sizes.pitch_mm / 30))
     return scene, shapes_path([scene.rated.part.outline] if scene.rated else [], scene.tolerance)
 
 

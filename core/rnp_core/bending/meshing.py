@@ -4,13 +4,13 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
-import pythoncdt
 from scipy.spatial import KDTree
 from skfem import MeshTri1, MeshTri2
 
 from rnp_core.arrays import Array
 from rnp_core.errors import SolverError
 from rnp_core.geometry.fitting import Curve
+from rnp_core.geometry.triangles import triangulate
 from rnp_core.messages import Message, Say
 
 _SURVEY = np.linspace(0, 1, 160)
@@ -129,14 +129,6 @@ def _graded_points(boundary: Array, sizes: Array, growth: float) -> Array:
 
 
 def _triangulate(points: Array, segments: Array) -> Array:
-    """Constrained Delaunay triangles inside the loops."""
-    triangulation = pythoncdt.Triangulation(
-        pythoncdt.VertexInsertionOrder.AUTO, pythoncdt.IntersectingConstraintEdges.NOT_ALLOWED, 0.0
-    )
-    try:
-        triangulation.insert_vertices(np.column_stack([points.real, points.imag]).ravel().data)
-        triangulation.insert_edges(segments.astype(np.uintc).ravel().data)
-    except (RuntimeError, ValueError) as error:
-        raise SolverError(Message(Say.MESH_CROSSES)) from error
-    triangulation.erase_outer_triangles_and_holes()
-    return triangulation.triangles_array()["vertices"].astype(int)
+    if (triangles := triangulate(points, segments)) is None:
+        raise SolverError(Message(Say.MESH_CROSSES))
+    return triangles

@@ -62,7 +62,7 @@ def rim_of(analysis: Analysis, part: str) -> Rim:
         thickness = blank.rack_height(pair, inputs) + root.imag
         if holes := blank.mounting_holes(pair, inputs):
             to_holes = thickness - holes.height - holes.diameter / 2
-    height = analysis.geometry.tooth_height_mm
+    height = analysis.sizes.tooth_height_mm
     return Rim(np.asarray(thickness).item(), np.asarray(to_holes).item(), height, profile.is_ring)
 
 

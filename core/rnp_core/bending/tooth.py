@@ -112,5 +112,5 @@ def _depth(analysis: Analysis, profile: Profile) -> float:
     """That of a solid part: holding a thin wall would stiffen it, where in truth it gives way."""
     is_wheel = not profile.rack_pitch and not profile.is_ring
     curvature = 1 / abs(profile.pieces[0].ends[0]) if is_wheel else 0.0
-    pair, height = analysis.pair, analysis.geometry.tooth_height_mm
+    pair, height = analysis.pair, analysis.sizes.tooth_height_mm
     return held_depth(pair.pitch, pair.module, height, curvature).item()

@@ -18,6 +18,7 @@ _FINDING_NAMES = FAULT_NAMES | {
     "busy_day": later("too many lifts"),
     "extrapolated_life": later("extrapolated life"),
     "flat_lobes": later("flat lobes"),
+    "gauge_pin": later("gauge pin"),
     "incomplete_feature": later("incomplete feature"),
     "no_output_pins": later("no output pins"),
     "no_verdict": later("no verdict"),

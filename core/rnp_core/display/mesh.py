@@ -146,7 +146,7 @@ def backlash_figure(analysis: Analysis, is_solved: bool) -> Figure:
     label = tr("Backlash") if layout.has_rack or layout.is_involute else label
     if not analysis.works:
         return Figure(label, "—")
-    if isinstance(geometry := analysis.geometry, SpurGeometry):
+    if isinstance(geometry := analysis.sizes, SpurGeometry):
         return Figure(label, quantity(geometry.backlash_mm, "mm", ".3"))
     if not is_solved:
         return Figure(label, "…")

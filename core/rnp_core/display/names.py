@@ -30,6 +30,7 @@ SECTION_TITLES: dict[tuple[str, ...], str] = {
     ("carrier",): later("Rollers and side plates"),
     ("blank_1",): later("Blank of gear 1"),
     ("blank_2",): later("Blank of gear 2"),
+    ("drawing",): later("Drawings"),
 }
 _OF_A_REDUCER = {
     "cam_material": later("Disc material"),

@@ -46,7 +46,7 @@ def proposal_cells(proposal: Proposal) -> dict[str, str]:
     if design.layout.is_involute:
         numbers[tr("Module mm")] = design.values["module_mm"]
     else:
-        numbers[tr("Pitch mm")] = analysis.geometry.pitch_mm
+        numbers[tr("Pitch mm")] = analysis.sizes.pitch_mm
     columns = _SIZES | (
         _of_a_whole_drive(design) if design.inputs.has_strengths else _SHAPE_AND_LOAD
     )

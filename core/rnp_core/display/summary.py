@@ -15,6 +15,7 @@ from rnp_core.display.duty import duty_text
 from rnp_core.display.names import section_title
 from rnp_core.geometry import blank
 from rnp_core.geometry.dimensions import SpurGeometry
+from rnp_core.geometry.gauge import MORE_FLANK, Gauge
 from rnp_core.geometry.parts import as_number
 from rnp_core.geometry.rolling import Rolling
 from rnp_core.language import later, tr
@@ -106,7 +107,30 @@ def rating_heading() -> str:
 def sections(analysis: Analysis) -> dict[str, list[Figure]]:
     """Every figure, under its heading."""
     rated = {rating_heading(): rating_figures(analysis)} if analysis.works else {}
-    return rated | {tr("Geometry"): geometry_figures(analysis)}
+    gauged = [
+        figure
+        for part, gauge in analysis.gauges.items()
+        for figure in gauge_figures(analysis, part, gauge, is_named=len(analysis.profiles) > 1)
+    ]
+    measured = {tr("Measurement"): gauged} if gauged else {}
+    return rated | {tr("Geometry"): geometry_figures(analysis)} | measured
+
+
+def gauge_figures(analysis: Analysis, part: str, gauge: Gauge, is_named: bool) -> list[Figure]:
+    profile = analysis.profiles[part]
+    over = tr("Between two pins") if profile.is_ring else tr("Over two pins")
+    over = tr("Over a pin, from the back") if profile.rack_pitch else over
+    change = ("+" if gauge.change > 0 else "") + quantity(gauge.change, "mm", ".4")
+    texts = {
+        tr("Gauge pin"): quantity(gauge.pin, "mm", "6"),
+        over: length_text(gauge.over_pins),
+        tr("For {more:mm} more flank", more=MORE_FLANK): change,
+    }
+    title = analysis.design.layout.part_title(part)
+    return [
+        Figure(tr("{part}: {name}", part=title, name=label) if is_named else label, text)
+        for label, text in texts.items()
+    ]
 
 
 def model_limits(design: Design) -> list[str]:
@@ -129,7 +153,7 @@ def speed_note(design: Design) -> str:
 
 def _tip_without_thickness(analysis: Analysis) -> str:
     """What the tip is, if it has no thickness to measure."""
-    thickness, codes = analysis.geometry.tip_thickness_mm, {each.code for each in analysis.errors}
+    thickness, codes = analysis.sizes.tip_thickness_mm, {each.code for each in analysis.errors}
     if thickness < 0 or "pointed_tooth" in codes:
         return later("pointed")
     if "interference" in codes and traits.rollers(analysis.design.layout):
@@ -138,12 +162,12 @@ def _tip_without_thickness(analysis: Analysis) -> str:
 
 
 def tip_figure(analysis: Analysis) -> Figure:
-    label, thickness = later("Tip thickness"), analysis.geometry.tip_thickness_mm
+    label, thickness = later("Tip thickness"), analysis.sizes.tip_thickness_mm
     if word := _tip_without_thickness(analysis):
         return Figure(tr(label), tr(word), english_label=label, english_text=word)
     details = [tr("{share:.2} module", share=thickness / analysis.pair.module.item())]
     if analysis.design.values.get("tip_rounding_mm"):
-        details.append(tr("rounded to β {ratio:.3}", ratio=analysis.geometry.contact_ratio))
+        details.append(tr("rounded to β {ratio:.3}", ratio=analysis.sizes.contact_ratio))
     return labelled(label, quantity(thickness, "mm", ".2"), " · ".join(details))
 
 
@@ -178,7 +202,7 @@ def rating_figures(analysis: Analysis) -> list[Figure]:
 
 
 def geometry_figures(analysis: Analysis) -> list[Figure]:
-    geometry = analysis.geometry
+    geometry = analysis.sizes
     if isinstance(geometry, SpurGeometry):
         return _spur_geometry(geometry)
     if analysis.design.layout.is_reducer:

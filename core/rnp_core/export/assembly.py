@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from rnp_core.analysis import Analysis
-from rnp_core.display.scene import Body
+from rnp_core.display.scene import Body, Scene
 from rnp_core.display.scenes import scene_of
 from rnp_core.export import reference
 from rnp_core.export.drawing import MATE, ROLLERS, Drawing, Solid
@@ -15,7 +15,16 @@ Placed = tuple[list[tuple[str, Shape]], list[Solid]]  # shapes by layer, and sol
 
 
 def in_mesh(analysis: Analysis, tolerance: float, lines: bool) -> Drawing:
-    """The cam or gear 1 in its own frame, with the other parts in mesh at its first tooth space."""
+    return reference.annotated(*placed_in_mesh(analysis, tolerance, lines))
+
+
+def placed_in_mesh(
+    analysis: Analysis, tolerance: float, lines: bool
+) -> tuple[Drawing, Scene, complex, complex]:
+    """The cam or gear 1 in its own frame, with the other parts in mesh at its first tooth space.
+
+    The turn and the shift lead from the scene's frame to the drawing's.
+    """
     first = single_part(analysis, analysis.design.layout.parts[0], tolerance, lines)
     scene = scene_of(analysis, analysis.detail_mm / 10)
     assert scene.rated
@@ -41,7 +50,7 @@ def in_mesh(analysis: Analysis, tolerance: float, lines: bool) -> Drawing:
         shapes += more_shapes
         solids += more_solids
     drawing = Drawing(first.title, "assembly", shapes, solids, deviation)
-    return reference.annotated(drawing, scene, 1 / first_turn, -first_shift / first_turn)
+    return drawing, scene, 1 / first_turn, -first_shift / first_turn
 
 
 def _placed_carrier(analysis: Analysis, carrier: Part, turn: complex, shift: complex) -> Placed:

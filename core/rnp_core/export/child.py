@@ -12,7 +12,7 @@ from concurrent.futures import ThreadPoolExecutor, wait
 
 from rnp_core.errors import ExportError, RnpError
 from rnp_core.export.drawing import Drawing
-from rnp_core.export.formats import BY_SUFFIX, STEP, Format, encode
+from rnp_core.export.formats import FORMATS, STEP, Format, encode
 from rnp_core.language import tr
 from rnp_core.progress import Progress
 
@@ -30,7 +30,7 @@ def encode_cancellably(drawing: Drawing, kind: Format, r12: bool, progress: Prog
     progress(0)
     if kind is not STEP and drawing.point_count <= _MOST_POINTS_WITHOUT_CHILD:
         return encode(drawing, kind, r12)
-    request = pickle.dumps((drawing, kind.suffixes[0], r12))
+    request = pickle.dumps((drawing, FORMATS.index(kind), r12))
     answer: bytes | RnpError = pickle.loads(_ask_child(request, progress))
     if isinstance(answer, RnpError):
         raise answer
@@ -41,9 +41,9 @@ def serve() -> None:
     """The child's side: answer one request."""
     with os.fdopen(os.dup(1), "wb") as answers:
         os.dup2(2, 1)  # what a library prints must not get into the answer
-        drawing, suffix, r12 = pickle.load(sys.stdin.buffer)
+        drawing, kind, r12 = pickle.load(sys.stdin.buffer)
         try:
-            pickle.dump(encode(drawing, BY_SUFFIX[suffix], r12), answers)
+            pickle.dump(encode(drawing, FORMATS[kind], r12), answers)
         except RnpError as refusal:
             pickle.dump(refusal, answers)
 

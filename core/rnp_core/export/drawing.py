@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from rnp_core.arrays import Array
-from rnp_core.geometry.shapes import Contour, Shape, as_contours, extent, outermost_points
+from rnp_core.geometry.shapes import Circles, Contour, Shape, as_contours, extent, outermost_points
 
 PROFILE, FEATURES, ROLLERS = "PROFILE", "FEATURES", "ROLLERS"
 MATE, REFERENCE = "MATE", "REFERENCE"
@@ -16,11 +16,17 @@ _CHARACTER_WIDTH = 0.95
 
 
 class Label(NamedTuple):
-    """One line of text on the reference layer. ``start`` is the left end of its baseline."""
+    """One line of text on the reference layer.
+
+    ``start`` is on its baseline: at the left end, or with ``align`` 0.5 or 1 in the middle or at
+    the right end. One that ``is_upright`` reads from the bottom up.
+    """
 
     start: complex
     height: float
     text: str
+    align: float = 0.0
+    is_upright: bool = False
 
     @property
     def width(self) -> float:
@@ -49,7 +55,8 @@ class FlankPoints(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Drawing:
-    """Shapes by layer. ``deviation`` is their greatest measured distance from the exact curves."""
+    """Shapes by layer. ``deviation`` is their greatest measured distance from the exact curves,
+    once those are moved by the ``offset``."""
 
     title: str
     part: str
@@ -59,6 +66,12 @@ class Drawing:
     labels: list[Label] = field(default_factory=list)
     flanks: FlankPoints | None = None
     is_straightened: bool = False
+    offset: float = 0.0
+
+    @property
+    def layers(self) -> list[str]:
+        of_labels = [REFERENCE] if self.labels else []
+        return list(dict.fromkeys([*(layer for layer, _ in self.shapes), *of_labels]))
 
     @property
     def segment_count(self) -> int:
@@ -81,19 +94,26 @@ class Drawing:
             points.append(label.start + np.array([0, complex(label.width, label.height)]))
         return extent(np.concatenate(points))
 
-    def straightened(self, tolerance: float) -> "Drawing":
-        """With chords in place of every arc and circle."""
+    def straightened(self, tolerance: float, is_staggered: bool = False) -> "Drawing":
+        """With chords in place of every arc and circle.
 
-        def chords(shape: Shape) -> list[Contour]:
-            return [contour.flattened(tolerance) for contour in as_contours(shape)]
+        Staggered, each solid's circles begin at an angle of their own. A pin and its hole then
+        share no vertex, which would join their meshes.
+        """
+
+        def chords(shape: Shape, start: float = 0.0) -> list[Contour]:
+            contours = shape.contours(start) if isinstance(shape, Circles) else [shape]
+            return [contour.flattened(tolerance) for contour in contours]
 
         errors = (as_contours(shape)[0].chord_error(tolerance) for _, shape in self.shapes)
         return replace(
             self,
             shapes=[(layer, each) for layer, shape in self.shapes for each in chords(shape)],
             solids=[
-                solid._replace(shapes=[each for shape in solid.shapes for each in chords(shape)])
-                for solid in self.solids
+                solid._replace(
+                    shapes=[each for s in solid.shapes for each in chords(s, index * is_staggered)]
+                )
+                for index, solid in enumerate(self.solids)
             ],
             deviation=max(self.deviation, *errors),
             is_straightened=True,

@@ -3,6 +3,7 @@
 import io
 import logging
 import re
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -20,13 +21,16 @@ _COLOURS = {
     layers.REFERENCE: 94,
 }
 _LONGEST_STRING = 250  # what AutoCAD allows
-_TEXT_STYLE = "RNP"  # not "Standard", which a drawing that takes the part in would override
+TEXT_STYLE = "RNP"  # not "Standard", which a drawing that takes the part in would override
 
 # Or ezdxf would print, on every R12 export, that R12 has no units.
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())
 
 
-def write_dxf(drawing: Drawing, r12: bool = False) -> bytes:
+def write_dxf(
+    drawing: Drawing, r12: bool = False, finish: Callable[[Any], None] = lambda _: None
+) -> bytes:
+    """``finish`` may add to ezdxf's document."""
     from ezdxf import options  # type: ignore[attr-defined]
 
     # Without dates and random identifiers, the same design always gives the same bytes.
@@ -34,6 +38,10 @@ def write_dxf(drawing: Drawing, r12: bool = False) -> bytes:
     options.write_fixed_meta_data_for_testing = True
     try:
         document = _document(drawing, r12)
+        finish(document)
+        if not r12:  # ezdxf would add these in the order of a set, which differs from run to run
+            for name in sorted(document.entitydb.dxf_types_in_use()):
+                document.classes.add_class(name)
         stream = io.StringIO()
         document.write(stream)
     finally:
@@ -60,9 +68,9 @@ def _document(drawing: Drawing, r12: bool) -> Any:
 
     document = new("R12", units=0) if r12 else new("R2010", units=units.MM)
     space = document.modelspace()
+    for layer in drawing.layers:
+        document.layers.add(layer, color=_COLOURS.get(layer, 7))
     for layer, shape in drawing.shapes:
-        if layer not in document.layers:
-            document.layers.add(layer, color=_COLOURS[layer])
         if isinstance(shape, Contour):
             _add_contour(space, shape, layer, r12, repeat_start=r12 and drawing.is_straightened)
         else:
@@ -75,14 +83,17 @@ def _document(drawing: Drawing, r12: bool) -> Any:
     for label in drawing.labels:
         text = cad_text(label.text, ascii_only=r12)
         start = (round(label.start.real, 6), round(label.start.imag, 6))
-        attributes = {"layer": layers.REFERENCE, "insert": start, "style": _TEXT_STYLE}
+        attributes: dict[str, object] = {
+            "layer": layers.REFERENCE,
+            "insert": start,
+            "style": TEXT_STYLE,
+        }
+        if label.align:
+            attributes |= {"halign": round(2 * label.align), "align_point": start}
         space.add_text(text, height=label.height, dxfattribs=attributes)
     if drawing.title and not r12:
         one_line = cad_text(re.sub(r"\s+", " ", drawing.title)[:_LONGEST_STRING])
         document.header.custom_vars.append("Design", one_line)
-    if not r12:  # ezdxf would add these in the order of a set, which differs from run to run
-        for name in sorted(document.entitydb.dxf_types_in_use()):
-            document.classes.add_class(name)
 
     low, high = drawing.extent()
     space.dxf.extmin, space.dxf.extmax = (low.real, low.imag, 0), (high.real, high.imag, 0)
@@ -95,9 +106,9 @@ def _document(drawing: Drawing, r12: bool) -> Any:
 def _add_text_style(document: Any, r12: bool) -> None:
     """A style whose font has Hangul."""
     if r12:  # it has no TrueType, but a second "big font" for Asian letters
-        document.styles.add(_TEXT_STYLE, font="txt.shx", dxfattribs={"bigfont": "whgtxt.shx"})
+        document.styles.add(TEXT_STYLE, font="txt.shx", dxfattribs={"bigfont": "whgtxt.shx"})
     else:
-        document.styles.add(_TEXT_STYLE, font="malgun.ttf").set_extended_font_data("Malgun Gothic")
+        document.styles.add(TEXT_STYLE, font="malgun.ttf").set_extended_font_data("Malgun Gothic")
 
 
 def _add_contour(space: Any, contour: Contour, layer: str, r12: bool, repeat_start: bool) -> None:

@@ -20,9 +20,23 @@ _OF_A_REDUCER = ("cam", "disc2", "rollers", "ring", "output", "eccentric", "asse
 
 def draw(analysis: Analysis, part: str | None, tolerance: float, lines: bool) -> Drawing:
     """Draw a part within ``tolerance`` mm; in straight segments only, if ``lines``."""
-    parts = parts_of(analysis.design)
+    part, tolerance = checked_part(analysis.design, part), checked_tolerance(analysis, tolerance)
+    drawing = outlines(analysis, part, tolerance, lines)
+    return drawing.straightened(tolerance) if lines else drawing
+
+
+def outlines(analysis: Analysis, part: str, tolerance: float, lines: bool) -> Drawing:
+    """With ``lines`` the teeth are chords, but circles stay circles."""
+    if part != "assembly":
+        return single_part(analysis, part, tolerance, lines)
+    together = assembly.of_a_reducer if analysis.design.layout.is_reducer else assembly.in_mesh
+    return together(analysis, tolerance, lines)
+
+
+def checked_part(design: Design, part: str | None) -> str:
+    parts = parts_of(design)
     part = part or parts[0]
-    if analysis.design.layout.is_reducer and (lack := _lack(analysis.design, part)):
+    if design.layout.is_reducer and (lack := _lack(design, part)):
         raise ExportError(lack)
     if part not in parts:
         raise ExportError(
@@ -32,6 +46,10 @@ def draw(analysis: Analysis, part: str | None, tolerance: float, lines: bool) ->
                 parts=", ".join(parts),
             )
         )
+    return part
+
+
+def checked_tolerance(analysis: Analysis, tolerance: float) -> float:
     finest, coarsest = TOLERANCE_RANGE
     if not finest <= tolerance <= coarsest:
         raise ExportError(
@@ -43,14 +61,7 @@ def draw(analysis: Analysis, part: str | None, tolerance: float, lines: bool) ->
             )
         )
     # However coarse the tolerance, a small tooth keeps its shape and its outline stays simple.
-    tolerance = min(tolerance, analysis.detail_mm / 100)
-    if part != "assembly":
-        drawing = single_part(analysis, part, tolerance, lines)
-    elif analysis.design.layout.is_reducer:
-        drawing = assembly.of_a_reducer(analysis, tolerance, lines)
-    else:
-        drawing = assembly.in_mesh(analysis, tolerance, lines)
-    return drawing.straightened(tolerance) if lines else drawing
+    return min(tolerance, analysis.detail_mm / 100)
 
 
 def parts_of(design: Design) -> tuple[str, ...]:

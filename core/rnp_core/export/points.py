@@ -2,6 +2,7 @@
 
 from rnp_core.errors import ExportError
 from rnp_core.export.drawing import Drawing
+from rnp_core.export.text import decimal
 from rnp_core.language import tr
 
 
@@ -13,5 +14,6 @@ def write_csv(drawing: Drawing) -> bytes:
     points, normals, *names = drawing.flanks
     numbers = (points.real, points.imag, normals.real, normals.imag)
     columns = [*((column.round(9) + 0.0).tolist() for column in numbers), *names]
-    rows = map("{:.9f},{:.9f},{:.9f},{:.9f},{},{},{}\n".format, *columns)
-    return ("x_mm,y_mm,normal_x,normal_y,tooth,side,zone\n" + "".join(rows)).encode("ascii")
+    heading, cell = (",offset_mm", f",{decimal(drawing.offset)}") if drawing.offset else ("", "")
+    rows = map(("{:.9f},{:.9f},{:.9f},{:.9f},{},{},{}" + cell + "\n").format, *columns)
+    return f"x_mm,y_mm,normal_x,normal_y,tooth,side,zone{heading}\n{''.join(rows)}".encode("ascii")

@@ -10,7 +10,7 @@ from rnp_core.design.field import Field
 from rnp_core.design.fields import FIELDS
 from rnp_core.design.model import Design
 from rnp_core.display import summary
-from rnp_core.display.scene import Scene
+from rnp_core.display.scene import Body, Scene
 from rnp_core.export.drawing import REFERENCE, Drawing, Label
 from rnp_core.export.text import printable
 from rnp_core.geometry.shapes import Circles, Contour, Shape, outermost_points, rectangle
@@ -56,6 +56,13 @@ def _with_reference(
     return replace(drawing, shapes=drawing.shapes + added, labels=[figure, *labels])
 
 
+def datum_of(body: Body) -> complex:
+    """From where a part is mounted: its centre, the line of its rollers, or its pitch line."""
+    if body.curvature:
+        return body.centre
+    return 1j * body.part.rollers.centres[0].imag if body.part.rollers else 0j
+
+
 def _line(*points: complex) -> Contour:
     return Contour.straight(list(points), closed=False)
 
@@ -67,16 +74,14 @@ def _pitch_curves(
     everything = np.concatenate([outermost_points(shape) for _, shape in drawing.shapes])
     along = ((everything - shift) / turn).real
     shapes: list[Shape] = []
-    ends = []
+    ends = map(datum_of, scene.bodies)
     for body in scene.bodies:
         if body.curvature:
             centre = body.centre
             shapes.append(Circles.one(abs(centre), centre))
             shapes += [_line(centre - arm, centre + arm) for arm in (height, 1j * height)]
-            ends.append(centre)
         else:
             shapes.append(_line(along.min(), along.max()))
-            ends.append(1j * body.part.rollers.centres[0].imag if body.part.rollers else 0j)
     return [shape.placed(turn, shift) for shape in shapes], [end * turn + shift for end in ends]
 
 
@@ -84,7 +89,7 @@ def _dimension(
     analysis: Analysis, ends: list[complex], low: complex, high: complex, height: float
 ) -> tuple[list[Shape], Label]:
     """Below the parts if it runs along X, and else to their right."""
-    geometry, span = analysis.geometry, ends[1] - ends[0]
+    geometry, span = analysis.sizes, ends[1] - ends[0]
     text = f"{geometry.centre_distance_mm or geometry.mounting_distance_mm:.3f}"
     if abs(span.real) > abs(span.imag):
         feet, outward = [complex(end.real, low.imag - 2 * height) for end in ends], -1j

@@ -38,7 +38,7 @@ def single_part(analysis: Analysis, name: str, tolerance: float, lines: bool) ->
         raise ExportError(tr("With this outside diameter, a one-piece ring would have no wall."))
     holes = [*part.features.values(), *filter(None, [part.pin_holes])]
     shapes = [(PROFILE, part.outline), *((FEATURES, shape) for shape in holes)]
-    solid = Solid(_solid_name(design, name), with_pin_holes(part), 0, _thickness(design, name))
+    solid = Solid(_solid_name(design, name), with_pin_holes(part), 0, thickness_of(design, name))
     return Drawing(design.name, name, shapes, [solid], part.deviation, flanks=flanks)
 
 
@@ -53,7 +53,7 @@ def _solid_name(design: Design, name: str) -> str:
     return "plate" if name == "rollers" else _SOLID_NAMES.get(name, name)
 
 
-def _thickness(design: Design, name: str) -> float:
+def thickness_of(design: Design, name: str) -> float:
     inputs = design.inputs
     if name in ("rollers", "ring"):
         return inputs.carrier.span if name == "ring" else inputs.carrier.thickness

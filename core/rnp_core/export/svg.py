@@ -30,7 +30,7 @@ def write_svg(drawing: Drawing) -> bytes:
         f'viewBox="{left:.0f} {top:.0f} {width:.0f} {height:.0f}">',
         f"<title>{escape(printable(drawing.title))}</title>",
     ]
-    for name in dict.fromkeys(layer for layer, _ in drawing.shapes):
+    for name in drawing.layers:
         lines.append(f'<g id="{name}" fill="none" stroke="{_COLOURS[name]}" stroke-width="0.2">')
         lines += [_element(shape) for layer, shape in drawing.shapes if layer == name]
         if name == layers.REFERENCE:

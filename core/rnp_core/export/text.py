@@ -2,6 +2,8 @@
 
 import re
 
+from rnp_core.arrays import Array
+
 _CONTROLS = r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]"
 
 
@@ -28,3 +30,9 @@ def cad_text(line: str, ascii_only: bool = False) -> str:
 
     special = r"[\\^]|%(?=%)|" + ("[^ -~]" if ascii_only else _CONTROLS)
     return re.sub(special, escape, line)
+
+
+def pdf_path(points: Array) -> str:
+    """A polyline in PDF's own words, without the operator that paints it."""
+    steps = map("{:.3f} {:.3f} l".format, points.real.tolist(), points.imag.tolist())
+    return "\n".join(steps).replace("l", "m", 1)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from types import ModuleType
 
 from rnp_core.design.model import Design
-from rnp_core.findings import advice, features, involute, life, reducer, rollers
+from rnp_core.findings import advice, features, gauge, involute, life, reducer, rollers
 from rnp_core.findings.finding import Fault, Finding
 from rnp_core.geometry.disc_pair import DiscPair
 from rnp_core.geometry.involute_pair import InvolutePair
@@ -26,6 +26,7 @@ def warnings(design: Design, pair: Pair, rating: Rating, with_advice: bool) -> l
         *life.machine_warnings(design),
         *_FINDERS[type(pair)].warnings(design, pair),
         *features.warnings(design),
+        *gauge.warnings(design, pair),
     ]
     return list(_findings(design, found, with_advice))
 

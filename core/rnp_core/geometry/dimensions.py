@@ -1,6 +1,6 @@
 """The main dimensions of a single design."""
 
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
 import numpy as np
@@ -35,6 +35,10 @@ class Geometry:
     roller_diameter_mm: float | None
     contact_ratio: float
     mean_loaded_rollers: float | None
+    _: KW_ONLY
+    gauge_pin_mm: float | None = None
+    over_pins_mm: float | None = None
+    over_pins_change_mm: float | None = None
 
 
 @dataclass(frozen=True)
@@ -61,6 +65,12 @@ class SpurGeometry(Geometry):
     lowest_single_contact_mm_2: float | None
     highest_single_contact_mm_1: float | None
     highest_single_contact_mm_2: float | None
+    gauge_pin_mm_1: float | None = None
+    gauge_pin_mm_2: float | None = None
+    over_pins_mm_1: float | None = None
+    over_pins_mm_2: float | None = None
+    over_pins_change_mm_1: float | None = None
+    over_pins_change_mm_2: float | None = None
 
 
 def measure_gears(pair: Involute) -> SpurGeometry:

@@ -109,7 +109,7 @@ def _rack(pair: Rolling, inputs: Inputs, row: Part) -> Part:
 def hub_features(hub: Hub) -> dict[str, Shape]:
     features: dict[str, Shape] = {}
     if hub.bore and hub.keyway and hub.keyway.width < hub.bore:
-        features["bore"] = _keyed_bore(hub.bore, hub.keyway)
+        features["bore"] = keyed_bore(hub.bore, hub.keyway)
     elif hub.bore:
         features["bore"] = Circles.one(hub.bore / 2)
     if bolts := hub.bolts:
@@ -118,7 +118,7 @@ def hub_features(hub: Hub) -> dict[str, Shape]:
     return features
 
 
-def _keyed_bore(diameter: float, keyway: Keyway) -> Contour:
+def keyed_bore(diameter: float, keyway: Keyway) -> Contour:
     gap = np.arcsin(keyway.width / diameter)
     on_circle = diameter / 2 * np.exp(1j * np.linspace(gap, 2 * np.pi - gap, 4))
     floor = diameter / 2 + keyway.depth + np.array([-0.5j, 0.5j]) * keyway.width

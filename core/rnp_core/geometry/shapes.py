@@ -74,9 +74,9 @@ class Circles:
     def placed(self, turn: complex, shift: complex) -> "Circles":
         return replace(self, centres=self.centres * turn + shift)
 
-    def contours(self) -> list[Contour]:
-        """Each circle as four quarter arcs."""
-        ends = self.radius * np.array([1, 1j, -1, -1j])
+    def contours(self, start: float = 0.0) -> list[Contour]:
+        """Each circle as four quarter arcs, from the angle ``start`` in rad."""
+        ends = self.radius * np.exp(1j * start) * np.array([1, 1j, -1, -1j])
         return [Contour(centre + ends, np.full(4, np.tan(np.pi / 8))) for centre in self.centres]
 
 

@@ -40,7 +40,7 @@ def name_axes(axes: Any, title: str, x_label: str) -> None:
 
 def mesh_figure(analysis: Analysis) -> Figure:
     """The whole mechanism, and the contact close up, at the position of the greatest stress."""
-    scene = scene_of(analysis, analysis.geometry.pitch_mm / 2000, solved_mesh(analysis))
+    scene = scene_of(analysis, analysis.sizes.pitch_mm / 2000, solved_mesh(analysis))
     travel = scene.load.most_stressed.touch.travel.item() if analysis.works else 0.0
     figure, axes = new_figure(68, 1, 2)
     views = [(tr("In mesh"), scene.whole_box()), (tr("The contact"), scene.contact_box())]

@@ -3,23 +3,17 @@
 import datetime
 import html
 import io
-import itertools
 import re
-import unicodedata
 from collections.abc import Sequence
-from functools import cache
-from importlib.util import find_spec
-from pathlib import Path
 from typing import Any
 
 from reportlab.lib.colors import HexColor
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
-from reportlab.pdfbase import pdfmetrics
-from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.platypus import Image, Paragraph, SimpleDocTemplate, Table
 
+from rnp_core.export.fonts import font, runs
 from rnp_core.export.text import printable
 from rnp_core.language import tr
 from rnp_core.version import __version__
@@ -31,12 +25,6 @@ WIDTH_MM = 174
 INK, MUTED, ACCENT, RULE = "#1b2430", "#5d6876", "#0b6bb0", "#cfd5dd"
 GOOD, BAD = "#00785a", "#c43e00"
 
-# Both are embedded, so the report prints the same everywhere. DejaVu has no Hangul.
-_FONT_FILES = {
-    "Text": ("matplotlib", "mpl-data/fonts/ttf/DejaVuSans.ttf"),
-    "Text-Bold": ("matplotlib", "mpl-data/fonts/ttf/DejaVuSans-Bold.ttf"),
-    "Korean": ("koreanize_matplotlib", "fonts/NanumGothic.ttf"),
-}
 _SUBSCRIPT = re.compile(r"(?<![a-z])([^\W\d_])_([A-Za-z0-9]{1,4})(?![A-Za-z0-9_])")
 _POWER = re.compile(r"(?<=\))\^([\d.]+)")
 _STYLES: dict[str, dict[str, Any]] = {
@@ -59,29 +47,16 @@ _STYLES: dict[str, dict[str, Any]] = {
 }
 
 
-@cache
-def _font(name: str) -> Any:
-    package, file = _FONT_FILES[name]
-    spec = find_spec(package)  # found, never imported
-    assert spec and spec.origin
-    font = TTFont(name, str(Path(spec.origin).parent / file))
-    pdfmetrics.registerFont(font)
-    pdfmetrics.registerFontFamily(name)
-    return font
-
-
 def text(content: str, style: str = "body", colour: str = "", symbols: bool = True) -> Flowable:
     """A paragraph of plain text. With ``symbols``, C_r and the like get their subscripts."""
     settings: dict[str, Any] = {"fontName": "Text", "fontSize": 8.5, "textColor": INK}
     settings |= _STYLES[style]
     settings |= {"textColor": HexColor(colour or settings["textColor"])}
-    known = _font(settings["fontName"]).face.charToGlyph
-    content = unicodedata.normalize("NFC", printable(content))  # macOS splits Hangul syllables
     markup = ""
-    for has_glyph, run in itertools.groupby(content, lambda c: c == "\n" or ord(c) in known):
-        escaped = html.escape("".join(run), quote=False).replace("\n", "<br/>")
+    for name, run in runs(content, settings["fontName"]):
+        escaped = html.escape(run, quote=False).replace("\n", "<br/>")
         markup += (
-            escaped if has_glyph else f'<font name="{_font("Korean").fontName}">{escaped}</font>'
+            escaped if name == settings["fontName"] else f'<font name="{name}">{escaped}</font>'
         )
     if symbols:
         markup = _SUBSCRIPT.sub(r"\1<sub rise='2'>\2</sub>", markup)
@@ -154,7 +129,7 @@ def build(story: list[Flowable], title: str) -> bytes:
         title=short_title,
         author="",
         creator=PROGRAM,
-        initialFontName=_font("Text").fontName,
+        initialFontName=font("Text").fontName,
         leftMargin=margin - frame_padding,
         rightMargin=margin - frame_padding,
         topMargin=14 * mm,

@@ -43,6 +43,7 @@ _AUTOMATIC = (
     *blank.OUTPUT_SIZES,
     "eccentric_diameter_mm",
     "shaft_diameter_mm",
+    *(f"{table}.gauge_pin_mm" for table in ("blank", "blank_1", "blank_2")),
 )
 # What a repair gives up when no change of shape alone will do.
 _PLAIN = {

@@ -3,17 +3,22 @@
 from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from rnp_core.analysis import analyze_without_advice
 from rnp_core.checks.drive import Drive
 from rnp_core.checks.verdict import Verdict, each_check
 from rnp_core.design.fields import FIELDS
+from rnp_core.design.model import Design
+from rnp_core.errors import DesignError
 from rnp_core.numerals import rounded
 from rnp_core.progress import Progress, unwatched
 
 _KEY = "mounting_error_mm"
 _FIRST_STEP, _GROWTH = 0.001, 4  # the first is in modules
 _HALVINGS = 6
+# The report and the assembly's sheet both ask.
+_FOUND: "WeakKeyDictionary[Design, MountingRange | None]" = WeakKeyDictionary()
 
 
 class MountingRange(NamedTuple):
@@ -28,15 +33,34 @@ def mounting_range(verdict: Verdict, progress: Progress = unwatched) -> Mounting
 
     None for an involute pair, and if that is not so even with an exact mounting.
     """
+    return allowed_mounting(verdict, progress) if verdict.analysis.built else None
+
+
+def allowed_mounting(verdict: Verdict, progress: Progress = unwatched) -> MountingRange | None:
+    """The same, but also for an involute pair: there it is added to the centre distance."""
+    if verdict.analysis.design not in _FOUND:
+        _FOUND[verdict.analysis.design] = _searched(verdict, progress)
+    return _FOUND[verdict.analysis.design]
+
+
+def _searched(verdict: Verdict, progress: Progress) -> MountingRange | None:
     design = verdict.analysis.design
-    if not verdict.analysis.built:
+    # Shortened tips would grow with the centre distance, and so be those of other gears.
+    if not verdict.analysis.works or design.values.get("tip_shortening") == "standard":
         return None
+    key, exact = _KEY, 0.0
+    if design.layout.is_involute:
+        key, exact = "centre_distance_mm", design.values["centre_distance_mm"]
 
     def holds(sign: int, is_quick: bool, size: float) -> bool:
         progress(0)
-        analysis = analyze_without_advice(design.changed({_KEY: sign * size}))
+        try:
+            analysis = analyze_without_advice(design.changed({key: exact + sign * size}))
+        except DesignError:
+            return False
         checks = each_check(Drive(analysis, progress, only_failures=True, is_quick=is_quick))
-        return not analysis.mesh_findings and all(check.status != "fail" for check in checks)
+        is_sound = analysis.works and not analysis.mesh_findings
+        return is_sound and all(check.status != "fail" for check in checks)
 
     def greatest(sign: int) -> float:
         """By the quick checks first, for the slow ones seldom stop it sooner."""

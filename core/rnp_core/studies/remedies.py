@@ -75,7 +75,7 @@ def _sized_anew(design: Design, progress: Progress) -> Fix | None:
         label = later("Size it anew: pitch {pitch:mm}, face {width:mm}")
         if design.layout.is_reducer:
             label = later("Size it anew: pin circle {circle:mm}, discs {width:mm}")
-        pitch, circle = analysis.geometry.pitch_mm, new.get("pin_circle_mm")
+        pitch, circle = analysis.sizes.pitch_mm, new.get("pin_circle_mm")
         label = tr(label, pitch=pitch, circle=circle, width=new["face_width_mm"])
         return Fix(label, changes)
     return None

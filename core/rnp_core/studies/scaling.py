@@ -16,6 +16,7 @@ _FIXED = (
     "pin_circle_relief_mm",
     "radial_gap_mm",
     "output_clearance_mm",
+    "profile_tolerance_mm",
     "tooth_thinning_mm",
     "bolt_hole_diameter_mm",
     "mounting_hole_diameter_mm",

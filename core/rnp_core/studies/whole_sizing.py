@@ -81,7 +81,7 @@ class Sizer:
             rows = (self._count == count) & ~np.isnan(self._pitch)
             if trial := self._smallest(rows, pitch):
                 found.append(trial)
-                pitch = trial.drive.analysis.geometry.pitch_mm
+                pitch = trial.drive.analysis.sizes.pitch_mm
             if len(found) == most or self._is_spent:
                 break
         return sorted(found, key=lambda trial: trial.diameter)

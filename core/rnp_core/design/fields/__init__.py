@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from rnp_core.design import traits
 from rnp_core.design.field import Field, did_you_mean
-from rnp_core.design.fields import geometry, job, parts, reducer, strength
+from rnp_core.design.fields import geometry, job, parts, reducer, strength, workshop
 from rnp_core.design.mechanisms import Mechanism
 from rnp_core.errors import DesignError
 from rnp_core.language import later, tr
@@ -22,14 +22,18 @@ FIELDS = {
         *strength.material("material_2", later("Gear 2 material"), traits.involute),
         *strength.LIFE,
         *parts.BLANK,
+        workshop.gauge_pin("blank"),
         *parts.CARRIER,
         *reducer.OUTPUT,
         *reducer.ECCENTRIC,
         *parts.hub("blank_1", traits.involute, traits.involute),
+        workshop.gauge_pin("blank_1"),
         *parts.hub("blank_2", traits.involute, traits.involute),
+        workshop.gauge_pin("blank_2"),
         *strength.ROOT,
         *strength.SAFETY,
         *strength.CONTACT,
+        *workshop.DRAWING,
     )
 }
 TABLES = tuple(dict.fromkeys(field.table for field in FIELDS.values()))
