@@ -1,7 +1,9 @@
 """Asking where a file should go, and writing it there."""
 
+import os
 import re
 from collections.abc import Callable
+from itertools import chain, count
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QSettings
@@ -9,7 +11,7 @@ from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from rnp_core import RnpError
-from rnp_core.files import write_atomically
+from rnp_core.files import write_atomically, write_folder
 from rnp_core.language import tr
 from rnp_gui.jobs import show_refusal
 
@@ -66,6 +68,25 @@ def save_data(
         show_refusal(parent, error)
         return None
     return path
+
+
+def save_folder(
+    parent: QWidget, settings: QSettings, stem: str, make: Callable[[], dict[str, bytes] | None]
+) -> Path | None:
+    """Ask where, and write what ``make`` returns into a new folder there, under a free name."""
+    title = tr("Where shall the new folder go?")
+    chosen = QFileDialog.getExistingDirectory(parent, title, str(last_folder(settings)))
+    if not chosen or (files := make()) is None:
+        return None
+    settings.setValue("folder", chosen)
+    names = chain([stem], (f"{stem}-{number}" for number in count(2)))
+    folder = next(path for name in names if not os.path.lexists(path := Path(chosen) / name))
+    try:
+        write_folder(folder, files)
+    except RnpError as error:
+        show_refusal(parent, error)
+        return None
+    return folder
 
 
 def save_picture(

@@ -24,6 +24,7 @@ from rnp_core.findings.finding import Finding
 from rnp_core.geometry.dimensions import Geometry
 from rnp_core.rating.result import Rating
 from rnp_core.report.document import write_report
+from rnp_core.report.workshop import export_everything
 from rnp_core.studies.fixes import Fix, suggest_fix
 from rnp_core.studies.optimum import Optimum, optimize
 from rnp_core.studies.sizing import Proposal, size
@@ -60,6 +61,7 @@ __all__ = [
     "design_text",
     "example_names",
     "example_text",
+    "export_everything",
     "export_part",
     "fit_pitting",
     "fit_specimens",

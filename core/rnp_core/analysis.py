@@ -32,6 +32,7 @@ class Analysis:
     rating: Rating | None
     pair: Pair = field(repr=False, compare=False)
     _load: IdealLoad | None = field(default=None, repr=False, compare=False)
+    _sibling: "Analysis | None" = field(default=None, repr=False, compare=False)
 
     @property
     def works(self) -> bool:
@@ -98,9 +99,15 @@ class Analysis:
         if load_ratio not in self._elastic_loads:
             pair, inputs = self.built.pair, self.design.inputs.under(load_ratio)
             built = self.built if load_ratio == 1 else ElasticLoad(pair, inputs)
-            exact = (ElasticLoad(pair, each) for each in inputs.without_errors)
-            self._elastic_loads[load_ratio] = [built, *exact]
+            others = [ElasticLoad(pair, each) for each in inputs.without_errors]
+            if others and self._sibling:
+                others[-1] = self._sibling._elastic(load_ratio)[-1]
+            self._elastic_loads[load_ratio] = [built, *others]
         return self._elastic_loads[load_ratio]
+
+    def sharing_with(self, sibling: "Analysis") -> "Analysis":
+        """Sharing the mesh without errors with a design that differs only in those."""
+        return replace(self, _sibling=sibling if sibling.built else None)
 
     def under(self, load_ratio: float) -> list[MeshLoad]:
         """The mesh as built, and then without its errors: an error must never improve a check.

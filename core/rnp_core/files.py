@@ -5,11 +5,12 @@ import os
 import secrets
 import shutil
 import time
+from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
 from rnp_core.errors import FileError
-from rnp_core.language import tr
+from rnp_core.language import later, tr
 
 MAX_TEXT_BYTES = 1_000_000
 
@@ -83,10 +84,7 @@ def write_atomically(path: Path, data: bytes) -> None:
             raise FileError(
                 tr("Cannot write {path}: it is a folder or a device, not a file.", path=path)
             )
-        with draft.open("xb") as file:
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
+        _write_through(draft, data)
         if target.is_file():
             shutil.copymode(target, draft)
         if not _replace_when_free(draft, target):
@@ -104,6 +102,47 @@ def write_atomically(path: Path, data: bytes) -> None:
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def check_new_folder(folder: Path) -> None:
+    """Refuse one that holds anything."""
+    with suppress(OSError):  # writing will name the cause
+        if os.path.lexists(folder) and not (folder.is_dir() and not any(folder.iterdir())):
+            refusal = later(
+                "{path} exists already, and nothing in it is replaced. Choose a new name."
+            )
+            raise FileError(tr(refusal, path=folder))
+
+
+def write_folder(folder: Path, files: Mapping[str, bytes]) -> None:
+    """Make a new folder with all of these files, by their paths in it, or leave nothing behind."""
+    check_new_folder(folder)
+    target = Path(os.path.realpath(folder))
+    draft = target.parent / f".rnp-{secrets.token_hex(6)}.tmp"
+    try:
+        draft.mkdir()
+        for name, data in files.items():
+            (draft / name).parent.mkdir(exist_ok=True)
+            _write_through(draft / name, data)
+        if target.is_dir():
+            target.rmdir()  # which fails unless it is still empty
+        if not _replace_when_free(draft, target):
+            raise FileError(
+                tr("Cannot write {path}: another program seems to hold it.", path=folder)
+            )
+    except OSError as error:
+        raise FileError(
+            tr("Cannot write {path}: {reason}.", path=folder, reason=error.strerror)
+        ) from error
+    finally:
+        shutil.rmtree(draft, ignore_errors=True)
+
+
+def _write_through(new: Path, data: bytes) -> None:
+    with new.open("xb") as file:
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
 
 
 def _replace_when_free(draft: Path, target: Path) -> bool:

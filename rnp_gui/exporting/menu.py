@@ -7,6 +7,8 @@ from PySide6.QtCore import QSettings
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu, QWidget
 
+from rnp_core.analysis import analyze
+from rnp_core.checks.drive import Drive
 from rnp_core.language import tr
 from rnp_core.progress import Progress
 from rnp_core.report.document import report_bytes
@@ -32,9 +34,11 @@ def export_menu(
 ) -> QMenu:
     view = mesh.view
 
-    def export_part() -> None:
+    def export_part(everything: bool = False) -> None:
         files.settle()
         dialog = ExportDialog(window, document, files.stem, theme.colours, settings)
+        if everything:
+            dialog.choose_everything()
         dialog.exec()
         dialog.deleteLater()
         if dialog.written:
@@ -52,7 +56,7 @@ def export_menu(
 
     def save_report() -> None:
         files.settle()
-        job = partial(report_bytes, document.design)
+        job = partial(report_bytes, Drive(analyze(document.design)))
         save_slowly(f"{files.stem}-report.pdf", tr("PDF report"), tr("Writing the report…"), job)
 
     def save_slowly(name: str, kind: str, doing: str, job: Callable[[Progress], bytes]) -> None:
@@ -62,7 +66,12 @@ def export_menu(
             announce(tr("Saved {file}", file=path.name))
 
     menu = QMenu(tr("&Export"), window)
-    menu.addAction(tr("&Part for CAD/CAM…"), QKeySequence("Ctrl+E"), export_part)
+    menu.addAction(tr("&Part or drawing…"), QKeySequence("Ctrl+E"), lambda: export_part())
+    menu.addAction(
+        tr("&Everything, for the workshop…"),
+        QKeySequence("Ctrl+Shift+E"),
+        lambda: export_part(everything=True),
+    )
     menu.addAction(tr("Calculation &report…"), QKeySequence("Ctrl+P"), save_report)
     menu.addSeparator()
     menu.addAction(tr("&View as a picture…"), save_picture)

@@ -7,6 +7,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, 
 
 from rnp_core.export import drawing as layers
 from rnp_core.export.drawing import Drawing
+from rnp_core.export.sheets.paper import CENTRE, DIMENSIONS, THIN, Sheet
 from rnp_core.geometry.shapes import Contour
 from rnp_core.language import tr
 from rnp_gui.overrides import called_by_qt
@@ -68,6 +69,7 @@ class Preview(Canvas):
             layers.ROLLERS: colours.error,
             layers.MATE: colours.muted,
             layers.REFERENCE: colours.good,
+            **dict.fromkeys((CENTRE, THIN, DIMENSIONS), colours.muted),
         }
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(colours.surface))
@@ -79,7 +81,8 @@ class Preview(Canvas):
                 painter.strokePath(path, pen(inks.get(layer, colours.text)))
             self._paint_labels(painter, camera, self._drawing)
             painter.resetTransform()
-            self._paint_vertices(painter, camera, self._drawing)
+            if not isinstance(self._drawing, Sheet):
+                self._paint_vertices(painter, camera, self._drawing)
             annotations.scale_bar(painter, camera, colours)
 
     def _layer_paths(self, drawing: Drawing, tolerance: float) -> dict[str, QPainterPath]:
@@ -95,11 +98,15 @@ class Preview(Canvas):
         font = QFont()
         font.setPixelSize(40)
         painter.setFont(font)
-        painter.setPen(QColor(self._colours.good))
+        painter.setPen(
+            QColor(self._colours.text if isinstance(drawing, Sheet) else self._colours.good)
+        )
         for label in drawing.labels:
             scale = label.height / QFontMetricsF(font).capHeight()
-            painter.setTransform(camera.transform(1, label.start).scale(scale, -scale))
-            painter.drawText(QPointF(0, 0), label.text)
+            turn = 1j if label.is_upright else 1
+            painter.setTransform(camera.transform(turn, label.start).scale(scale, -scale))
+            left = -label.align * QFontMetricsF(font).horizontalAdvance(label.text)
+            painter.drawText(QPointF(left, 0), label.text)
 
     def _paint_vertices(self, painter: QPainter, camera: Camera, drawing: Drawing) -> None:
         """The outline's vertices, once the zoom sets them apart."""

@@ -6,13 +6,13 @@ from dataclasses import asdict
 from functools import partial
 
 from PySide6.QtCore import QSettings, Qt
-from PySide6.QtWidgets import QInputDialog, QLabel, QPushButton, QWidget
+from PySide6.QtWidgets import QInputDialog, QLabel, QLineEdit, QPushButton, QWidget
 
 from rnp_core import DesignError
 from rnp_core.analysis import analyze
 from rnp_core.design import library, links
 from rnp_core.design.choices import CHOICE_TITLES
-from rnp_core.design.field import Field, Value
+from rnp_core.design.field import MAX_TEXT_LENGTH, Field, Value
 from rnp_core.design.fields import FIELDS
 from rnp_core.design.machines import MACHINES
 from rnp_core.design.mechanisms import MECHANISMS
@@ -60,6 +60,9 @@ class FieldRow(QWidget):
     def refresh(self) -> None:
         """Show the document's design."""
         self.refusal.hide()
+
+    def commit(self) -> None:
+        """Take up what is typed but not yet entered."""
 
     def show_note(self, text: str) -> None:
         self.note.setText(text)
@@ -116,6 +119,9 @@ class NumberRow(FieldRow):
     def take_focus(self) -> None:
         self.box.setFocus()
         self.box.selectAll()
+
+    def commit(self) -> None:
+        self.box.commit()
 
     def add_slider(self, theme: Theme) -> RangeSlider:
         self.slider = RangeSlider(theme)
@@ -227,6 +233,27 @@ class ChoiceRow(FieldRow):
 
     def _choose(self) -> None:
         self.set_value(self.choice.currentData())
+
+
+class TextRow(FieldRow):
+    def __init__(self, field: Field, document: Document) -> None:
+        super().__init__(field, document)
+        self.box = QLineEdit(maxLength=MAX_TEXT_LENGTH)
+        self.box.setObjectName(field.key)
+        self.box.setAccessibleName(field.label)
+        self.controls.append(self.box)
+        self.rows.insertLayout(0, row(label(field.label), self.box, spacing=20))
+        self.box.editingFinished.connect(self.commit)
+
+    def refresh(self) -> None:
+        super().refresh()
+        if self.box.text() != (text := self.document.design.given.get(self.field.key, "")):
+            self.box.setText(text)
+
+    def commit(self) -> None:
+        if self.box.isModified():
+            self.box.setModified(False)
+            self.set_value(self.box.text().strip() or None)
 
 
 class ModelRow(ChoiceRow):
@@ -364,8 +391,10 @@ def row_for(field: Field, document: Document, theme: Theme, settings: QSettings)
         for choice in field.choices:
             titles[None if choice == field.usual else choice] = tr(CHOICE_TITLES[choice])
         return ChoiceRow(field, document, titles)
-    if field.kind == "text":
+    if field.file_key == "name":
         return PresetRow(field, document, settings)
+    if field.kind == "text":
+        return TextRow(field, document)
     number = NumberRow(field, document)
     if any(field.key in each.shaping_keys for each in MECHANISMS.values()):
         number.add_slider(theme)

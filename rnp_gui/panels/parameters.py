@@ -64,8 +64,7 @@ class ParameterPanel(QWidget):
         """Take up a value that is typed but not yet entered, before a save or an export."""
         self._rename()
         for each in list(self.rows.values()):
-            if isinstance(each, NumberRow):
-                each.box.commit()
+            each.commit()
 
     def begin_search(self) -> None:
         self.search.setFocus()

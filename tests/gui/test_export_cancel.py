@@ -82,7 +82,7 @@ def test_the_export_dialog_closes_while_its_preview_is_drawn(user, gate, cancel_
     with monkeypatch.context() as patch:
         patch.setattr(export_dialog, "draw", gate.job)
         cancel_when(gate.reached.is_set)
-        user.menu_action("Part for CAD").trigger()
+        user.menu_action("Part or drawing").trigger()
     assert not gate.passed.is_set()
 
     gate.opened.set()

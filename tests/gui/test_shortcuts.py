@@ -55,7 +55,7 @@ def test_no_box_can_take_a_shortcut_of_the_menus(user):
 def test_a_shortcut_works_in_each_kind_of_box_also_while_typing(user, kind):
     # Text boxes claim this key on every system, as they claim Ctrl+E on X11.
     keys = QKeySequence(QKeySequence.StandardKey.MoveToNextWord)
-    action = user.menu_action("Part for CAD")
+    action = user.menu_action("Part or drawing")
     action.setShortcut(keys)
     calls, box = listen_to(action), BOXES[kind](user)
     focus(box)

@@ -124,7 +124,7 @@ class User:
             dialog.reject()
 
         QTimer.singleShot(0, work)
-        self.menu_action("Part for CAD").trigger()
+        self.menu_action("Part or drawing").trigger()
         if failures:
             raise failures[0]
 

@@ -1,11 +1,12 @@
 """A design that works, as the checks see it. What several of them need is solved once."""
 
+import copy
 from concurrent.futures import Future, ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from rnp_core.analysis import Analysis
-from rnp_core.bending.strength import Member, rate_member
+from rnp_core.bending.strength import Member, rate_member, stress_under
 from rnp_core.checks.check import Check
 from rnp_core.checks.loadings import Loadings, loadings_of
 from rnp_core.contact.peak import peak_pressure
@@ -20,14 +21,22 @@ from rnp_core.progress import Progress, unwatched
 class Drive:
     """With ``only_failures``, a check skips slow figures that cannot make it fail.
 
-    A drive that ``is_quick`` skips the slow solvers altogether, so it gives no verdict.
+    A drive that ``is_quick`` skips the slow solvers altogether, so it gives no verdict. Nor does
+    one with a ``sibling`` of the same teeth, from whose finite elements it estimates its roots.
     """
 
     analysis: Analysis
     progress: Progress = unwatched
     only_failures: bool = False
     is_quick: bool = False
+    sibling: "Drive | None" = None
     checks: tuple[Check, ...] | None = None  # once they are all made
+
+    def watched_by(self, progress: Progress) -> "Drive":
+        """For another job, with all that is solved so far."""
+        drive = copy.copy(self)
+        drive.progress = progress
+        return drive
 
     @property
     def inputs(self) -> Inputs:
@@ -90,7 +99,12 @@ class Drive:
 
     def member(self, part: str) -> Member:
         """Raises ``SolverError``."""
-        return self._members[part].result()
+        if self.sibling is None:
+            return self._members[part].result()
+        solved = self.sibling.member(part)
+        return replace(
+            solved, root_stress_mpa=stress_under(self.analysis, solved, self.analysis.loads)
+        )
 
     @cached_property
     def _members(self) -> dict[str, Future[Member]]:

@@ -1,7 +1,7 @@
 """The one verdict over all the checks."""
 
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal
 
@@ -60,6 +60,12 @@ class Verdict:
 
     analysis: Analysis
     checks: tuple[Check, ...]
+    _drive: Drive | None = field(default=None, repr=False, compare=False)
+
+    @property
+    def drive(self) -> Drive:
+        """With what was solved for the checks."""
+        return self._drive or Drive(self.analysis)
 
     @property
     def verdict(self) -> Literal["passes", "incomplete", "fails"]:
@@ -165,7 +171,7 @@ def verdict_on(drive: Drive) -> Verdict:
         checks = (check for check in each_check(drive) if check.mode is not _MESH)
         has_mesh = not drive.analysis.mesh_errors
         drive.checks = tuple(check for check in checks if has_mesh or check.status == "fail")
-    return Verdict(drive.analysis, drive.checks)
+    return Verdict(drive.analysis, drive.checks, drive)
 
 
 def each_check(drive: Drive) -> Iterator[Check]:

@@ -5,12 +5,11 @@ import sys
 import textwrap
 import time
 from argparse import ArgumentParser, ArgumentTypeError
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from rnp_core.analysis import Analysis
-from rnp_core.checks.verdict import failures
+from rnp_core.checks.check import Check
 from rnp_core.design.field import quoted
 from rnp_core.design.model import Design
 from rnp_core.display.summary import Figure
@@ -103,9 +102,9 @@ def add_fixes(entries: list[dict[str, Any]], fixes: Sequence[Fix | None]) -> Non
         entry["fix"] = dict(fix.changes) if fix else None
 
 
-def warn_of_failures(analysis: Analysis) -> None:
+def warn_of_failures(failing: Iterable[Check]) -> None:
     """For a command that does its work whether or not the design passes."""
-    for failure in failures(analysis):
+    for failure in failing:
         sentence = tr("warning: This design fails a check: {check}.", check=failure.name)
         print(sentence, failure.message, file=sys.stderr)
 

@@ -2,12 +2,15 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
+from pathlib import Path
 
 from rnp_core.analysis import analyze
+from rnp_core.checks.drive import Drive
+from rnp_core.checks.verdict import verdict_on
 from rnp_core.cli.common import finding_text, progress_line, warn_of_failures
 from rnp_core.design.file import load_design
 from rnp_core.language import later, tr
-from rnp_core.report.document import write_report
+from rnp_core.report.document import save_report
 
 HELP = later("Write the calculation report.")
 
@@ -18,12 +21,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    design = load_design(options.file)
+    drive = Drive(analysis := analyze(load_design(options.file)))
     with progress_line() as progress:
-        write_report(design, options.out, progress=progress)
-    analysis = analyze(design)
+        save_report(drive, Path(options.out), progress)
     for finding in analysis.errors:
         print(finding_text(finding), file=sys.stderr)
-    warn_of_failures(analysis)
+    warn_of_failures(verdict_on(drive).failing)
     print(tr("Wrote {path}.", path=options.out), file=sys.stderr)
     return 0 if analysis.works and not analysis.mesh_errors else 1

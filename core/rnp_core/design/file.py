@@ -62,12 +62,17 @@ def save_design(design: Design, path: str | os.PathLike[str]) -> None:
 
 def save_with_comments(design: Design, path: Path, original: str) -> str:
     """Write a design in the layout of the design file ``original``, and return what was written."""
-    text = design_text(design)
-    if original:
-        merged = in_the_layout_of(original, text)
-        text = merged if _reads_as(merged, design) else comments_of(original) + text
+    text = text_with_comments(design, original)
     write_atomically(path, text.encode())
     return text
+
+
+def text_with_comments(design: Design, original: str) -> str:
+    text = design_text(design)
+    if not original:
+        return text
+    merged = in_the_layout_of(original, text)
+    return merged if _reads_as(merged, design) else comments_of(original) + text
 
 
 def _reads_as(text: str, design: Design) -> bool:

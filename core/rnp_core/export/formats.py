@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from rnp_core.analysis import Analysis, analyze
+from rnp_core.analysis import analyze
 from rnp_core.checks.drive import Drive
 from rnp_core.design.model import Design
 from rnp_core.errors import ExportError
@@ -24,7 +24,6 @@ from rnp_core.export.stock import check_offset, with_offset
 from rnp_core.export.svg import write_svg
 from rnp_core.files import write_atomically
 from rnp_core.findings.finding import Finding
-from rnp_core.geometry.dimensions import SpurGeometry
 from rnp_core.language import later, tr
 
 
@@ -157,27 +156,6 @@ def drawing_for(drive: Drive, kind: Format, options: Options) -> Drawing:
     spent = arcs.deviation + rounding
     chords = replace(arcs, deviation=0).straightened(tolerance - spent, kind.holds == "mesh")
     return replace(chords, deviation=spent + chords.deviation)
-
-
-def reminder(analysis: Analysis) -> str:
-    """For parts that would be made with no room between them; empty for others."""
-    values, sizes = analysis.design.values, analysis.sizes
-    if isinstance(sizes, SpurGeometry):
-        sentence = later(
-            "These gears have no backlash, so any error of manufacture makes them bind. Enter a "
-            "tooth thinning, unless you mean that."
-        )
-        return tr(sentence) if sizes.backlash_mm < 1e-6 else ""
-    if (
-        values["clearance_mm"]
-        or values.get("radial_gap_mm")
-        or values.get("mounting_error_mm", 0) < 0
-    ):
-        return ""
-    return tr(
-        "This design has no clearance and no preload, so any error of manufacture makes it bind "
-        "or rattle. Enter a clearance, unless you mean that."
-    )
 
 
 def encode(drawing: Drawing, kind: Format, r12: bool) -> bytes:

@@ -15,6 +15,7 @@ from rnp_core.design.eccentric_bearings import bearing_of
 from rnp_core.design.model import Design
 from rnp_core.design.needles import needles_of
 from rnp_core.design.presets import presets
+from rnp_core.errors import ExportError
 from rnp_core.export.parts import part_title, parts_of
 from rnp_core.export.single_parts import thickness_of
 from rnp_core.export.text import printable
@@ -53,7 +54,8 @@ def parts_list(analysis: Analysis) -> list[Item]:
 
 def made_item(analysis: Analysis, name: str) -> Item:
     design, part = analysis.design, analysis.part(name, analysis.detail_mm / 100, lines=False)
-    assert part
+    if part is None:
+        raise ExportError(tr("The rollers cut the whole cam away, so there is nothing to export."))
     values, width = design.values, size_text(thickness_of(design, name))
     if part.length:
         low, high = extent(part.outline.points)

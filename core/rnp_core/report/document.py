@@ -1,6 +1,7 @@
 """The way in to the report."""
 
 import os
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from rnp_core.analysis import analyze
@@ -16,16 +17,22 @@ def write_report(
     design: Design, path: str | os.PathLike[str], *, progress: Progress = unwatched
 ) -> None:
     """Write the calculation report, also for a design that cannot work, which it then says."""
-    if Path(path).suffix.lower() != ".pdf":
+    save_report(Drive(analyze(design)), Path(path), progress)
+
+
+def save_report(drive: Drive, path: Path, progress: Progress) -> None:
+    if path.suffix.lower() != ".pdf":
         raise ExportError(tr("{path} must end in .pdf.", path=path))
-    write_atomically(Path(path), report_bytes(design, progress))
+    write_atomically(path, report_bytes(drive, progress))
 
 
-def report_bytes(design: Design, progress: Progress) -> bytes:
+def report_bytes(drive: Drive, progress: Progress) -> bytes:
     from rnp_core.report import layout, sections
 
-    drive, story = Drive(analyze(design)), []
-    for index, section in enumerate(sections.SECTIONS):
-        progress(index / len(sections.SECTIONS))
-        story += section(drive)
+    design, story = drive.analysis.design, []
+    with ThreadPoolExecutor(1) as thread:  # its solver needs no check, and frees the GIL
+        contact = thread.submit(sections.contact_3d, Drive(analyze(design)))
+        for index, section in enumerate(sections.SECTIONS):
+            progress(index / len(sections.SECTIONS))
+            story += contact.result() if section is sections.contact_3d else section(drive)
     return layout.build(story, design.name or design.layout.title)

@@ -7,11 +7,12 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
+from reportlab import rl_config
 from reportlab.lib.colors import HexColor
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
-from reportlab.platypus import Image, Paragraph, SimpleDocTemplate, Table
+from reportlab.platypus import Paragraph, SimpleDocTemplate, Table
 
 from rnp_core.export.fonts import font, runs
 from rnp_core.export.text import printable
@@ -19,6 +20,7 @@ from rnp_core.language import tr
 from rnp_core.version import __version__
 
 Flowable = Any
+rl_config.useA85 = False  # it would make each file larger, and take most of the time
 
 PROGRAM = f"RnP Designer {__version__}"
 WIDTH_MM = 174
@@ -97,14 +99,6 @@ def side_by_side(*blocks: list[list[str]]) -> Flowable:
     style: list[Any] = [("VALIGN", (0, 0), (-1, -1), "TOP"), ("FONTNAME", (0, 0), (-1, -1), "Text")]
     style += [(f"{side}PADDING", (0, 0), (-1, -1), 0) for side in ("LEFT", "RIGHT")]
     return Table([tables], [half * mm] * 2, style=[*style, ("ALIGN", (1, 0), (1, 0), "RIGHT")])
-
-
-def picture(figure: Any) -> Flowable:
-    """A matplotlib figure, at the size that it was made."""
-    stream = io.BytesIO()
-    figure.savefig(stream, format="png", dpi=240)
-    width, height = figure.get_size_inches() * 72
-    return Image(stream, width, height)
 
 
 def build(story: list[Flowable], title: str) -> bytes:

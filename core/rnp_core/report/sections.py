@@ -30,7 +30,6 @@ from rnp_core.report.layout import (
     PROGRAM,
     WIDTH_MM,
     Flowable,
-    picture,
     side_by_side,
     table,
     text,
@@ -210,7 +209,7 @@ def drawing(drive: Drive) -> list[Flowable]:
         )
     else:
         caption = tr("As it would be cut; rings mark the faults.")
-    figure, note = picture(figures.mesh_figure(analysis)), text(caption, "note")
+    figure, note = figures.mesh_figure(analysis), text(caption, "note")
     return [KeepTogether([text(tr("Drawing"), "heading"), figure, note])]
 
 
@@ -220,7 +219,7 @@ def results(drive: Drive) -> list[Flowable]:
         "One contact from its start to its end, on a straight face and with the load factor. In a "
         "shaded zone it carries the whole load. Dashed lines are the ideal mesh."
     )
-    plots = picture(figures.curves_figure(analysis))
+    plots = figures.curves_figure(analysis)
     tables = _figure_tables(mesh.all_sections(analysis))
     notes = [text(mesh.load_factor_note(), "note")] if mesh.solved_mesh(analysis) else []
     return [
@@ -243,17 +242,14 @@ def root_stress(drive: Drive) -> list[Flowable]:
     notes = [text(member.note) for member in result.members if member.note]
     return [
         KeepTogether([heading, *_figure_tables(root.sections(analysis.design, result)), *notes]),
-        *(
-            picture(figures.root_figure(each, layout.part_title(each.name)))
-            for each in result.members
-        ),
+        *(figures.root_figure(each, layout.part_title(each.name)) for each in result.members),
         text(f"{tr(_ROOT_METHOD)} {Message(Say.ROOT_LIMITS)}", "note"),
     ]
 
 
 def contact_3d(drive: Drive) -> list[Flowable]:
     analysis = drive.analysis
-    if not verdict_on(drive).works:
+    if not analysis.works or analysis.mesh_errors:
         return []
     design, heading = analysis.design, text(tr("Three-dimensional contact"), "heading")
     try:
@@ -263,7 +259,7 @@ def contact_3d(drive: Drive) -> list[Flowable]:
     notes = [text(without_keys(note), symbols=False) for note in result.notes]
     return [
         KeepTogether([heading, *notes, *_figure_tables(contact.sections(design, result))]),
-        picture(figures.contact_figure(design, result)),
+        figures.contact_figure(design, result),
         text(f"{tr(_CONTACT_METHOD)} {Message(Say.CONTACT_LIMITS)}", "note"),
     ]
 

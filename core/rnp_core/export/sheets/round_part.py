@@ -1,6 +1,5 @@
 """The views of a wheel, a ring or a round plate: front, section, and details below them."""
 
-from rnp_core.language import later
 import cmath
 import math
 
@@ -25,7 +24,7 @@ from rnp_core.export.single_parts import thickness_of
 from rnp_core.geometry.parts import Part, keyed_bore
 from rnp_core.geometry.shapes import Circles, Contour, extent, outermost_points, rectangle
 from rnp_core.geometry.teeth import Profile, fit_tooth
-from rnp_core.language import tr
+from rnp_core.language import later, tr
 from rnp_core.units import quantity, size_text
 
 _MIDDLE, _MOST_DIAMETER, _ROOM = 152 + 190j, 170, 252
@@ -178,7 +177,9 @@ def _draw_teeth(paper: Paper, analysis: Analysis, name: str) -> None:
         middle = complex(pin.centres[0])
         view.across(middle - pin.radius, middle + pin.radius, view.at(high).imag + 6, "Ø<>")
     title = later("Teeth and gauge pin ({scale})") if pin else later("Teeth ({scale})")
-    paper.write(complex(92, view.at(high).imag + 15), tr(title, scale=scale_text(scale)), 100, align=0.5)
+    paper.write(
+        complex(92, view.at(high).imag + 15), tr(title, scale=scale_text(scale)), 100, align=0.5
+    )
 
 
 def _draw_hub(paper: Paper, design: Design, bore: float, keyway: Keyway | None, form: str) -> None:

@@ -19,7 +19,8 @@ def sheet_of(drive: Drive, name: str | None, tolerance: float) -> Sheet:
     """Only the assembly's needs the drive's checks."""
     analysis, design, paper = drive.analysis, drive.analysis.design, Paper()
     name, tolerance = checked_part(design, name), checked_tolerance(analysis, tolerance)
-    single_part(analysis, design.layout.parts[0], tolerance, lines=False)  # it may refuse
+    if name != "assembly":
+        single_part(analysis, name, tolerance, lines=False)  # it refuses what cannot be drawn
     items = parts_list(analysis)
     number = drawing_number(design, items, name)
     if name == "assembly":
