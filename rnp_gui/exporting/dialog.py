@@ -11,9 +11,17 @@ from rnp_core.checks.drive import Drive
 from rnp_core.design.field import Field
 from rnp_core.display.verdict import verdict_sentence
 from rnp_core.export import formats, step
-from rnp_core.export.child import encode_cancellably
 from rnp_core.export.drawing import Drawing
-from rnp_core.export.formats import CSV, DXF, FORMATS, PDF_SHEET, STEP, Format, Options
+from rnp_core.export.formats import (
+    CSV,
+    DXF,
+    FORMATS,
+    PDF_SHEET,
+    STEP,
+    Format,
+    Options,
+    encode_cancellably,
+)
 from rnp_core.export.parts import (
     DEFAULT_TOLERANCE,
     TOLERANCE_RANGE,

@@ -25,6 +25,7 @@ BENCHMARKS = (
     solvers.loaded_mesh,
     solvers.sizing,
     solvers.large_dxf,
+    solvers.whole_commands,
     solvers.design_maps,
     solvers.million_designs,
     solvers.one_tooth,

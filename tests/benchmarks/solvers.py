@@ -1,5 +1,7 @@
 """Benchmarks of the solvers and the writers."""
 
+import subprocess
+import sys
 from functools import partial
 
 import numpy as np
@@ -53,6 +55,29 @@ def sizing(_folder):
         design = rnp_core.load_example(name)
         (taken,) = medians(lambda _, d=design: [*map(proposal_cells, rnp_core.size(d))], repeats=5)
         yield Row(f"Sizing, {name}", taken, most=5000)
+
+
+def whole_commands(folder):
+    """Each as a process of its own. The floor is that of ``analyze``, which they all include."""
+
+    def command(*words):
+        program = [sys.executable, "-c", "from rnp_core.cli.main import main; main()"]
+        return lambda index: subprocess.run(
+            [*program, *(word.format(index) for word in words)], capture_output=True, check=True
+        )
+
+    for name in ("sluice-gate", "hoist", "linear-axis", "planet-spur", "reducer-steel"):
+        design = str(folder / f"{name}.toml")
+        rnp_core.save_design(rnp_core.load_example(name), design)
+        floor, report, everything = medians(
+            command("analyze", design),
+            command("report", design, str(folder / "report.pdf")),
+            command("export", design, str(folder / name) + "{}", "--everything"),
+            repeats=3,
+        )
+        assert (folder / f"{name}0" / "report.pdf").exists()
+        yield Row(f"Report as a process, {name}", report, floor, most=2500)
+        yield Row(f"Export everything as a process, {name}", everything, floor, most=6000)
 
 
 def large_dxf(folder):

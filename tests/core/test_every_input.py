@@ -109,6 +109,8 @@ def assert_each_moves(mechanism, model, is_wanted, extra=None):
     for field in filter(is_wanted, fields):
         if field.file_key in ("name", "model"):  # a label; and the models are tried in turn
             continue
+        if field.table == "drawing" or field.file_key == "gauge_pin_mm":  # see tests/exports
+            continue
         if field.key == "stroke_mm" and mechanism == "rrp":  # only the pins' life needs it
             continue
         kind = "mesh" if field.table == "assembly" or "support" in field.key else field.table

@@ -7,8 +7,7 @@ import pytest
 
 from rnp_core import ExportError, analyze
 from rnp_core.export import step
-from rnp_core.export.child import encode_cancellably
-from rnp_core.export.formats import DXF, STEP
+from rnp_core.export.formats import DXF, STEP, encode_cancellably
 from rnp_core.export.parts import draw
 from rnp_core.progress import unwatched
 from support.designs import example, named

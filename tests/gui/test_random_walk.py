@@ -29,7 +29,15 @@ from support.designs import wild_value
 from support.user import LEFT
 
 # These begin a new history, end the program, or wait in a dialog.
-LEFT_OUT = ("New", "Quit", "Part or drawing", "Everything", "About", "Quick guide", *example_titles().values())
+LEFT_OUT = (
+    "New",
+    "Quit",
+    "Part or drawing",
+    "Everything",
+    "About",
+    "Quick guide",
+    *example_titles().values(),
+)
 TEXTS = ["", "0", "-1", "1", "2", "3,5", "0.3", "12", "1e9", "1e-9", "nan", "abc"]
 
 

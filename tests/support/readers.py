@@ -54,3 +54,18 @@ def dxf_material_area(path):
         for entity in dxf_layer(path, layer)
     ]
     return 2 * max(areas) - sum(areas)
+
+
+def dxf_material(path):
+    """The part as a polygon: the largest shape on the cutting layers, less all the others."""
+    import shapely
+
+    def polygon(entity):
+        if entity.dxftype() == "CIRCLE":
+            return shapely.Point(entity.dxf.center.vec2).buffer(entity.dxf.radius, quad_segs=256)
+        outline = polyline(entity)
+        return outline.polygon(256 if len(outline.points) < 200 else 16)
+
+    shapes = [polygon(each) for layer in ("PROFILE", "FEATURES") for each in dxf_layer(path, layer)]
+    edge, *holes = sorted(shapes, key=lambda each: -each.area)
+    return edge.difference(shapely.union_all(holes))

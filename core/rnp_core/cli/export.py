@@ -16,6 +16,7 @@ from rnp_core.export.parts import DEFAULT_TOLERANCE, PART_NAMES
 from rnp_core.export.reminders import reminders
 from rnp_core.language import later, tr
 from rnp_core.report.workshop import save_everything
+from rnp_core.studies.mounting import sought_meanwhile
 
 HELP = later("Write a part in the format that OUT's suffix names.")
 
@@ -109,6 +110,6 @@ def _write_everything(drive: Drive, file_text: str, options: Namespace) -> str:
             )
         )
     cutting = Options(None, options.tolerance, options.lines, options.offset)
-    with progress_line() as progress:
+    with sought_meanwhile(drive.analysis.design), progress_line() as progress:
         files = save_everything(drive, Path(options.out), cutting, options.r12, file_text, progress)
     return tr("Wrote {count} files into {path}.", count=len(files), path=options.out)

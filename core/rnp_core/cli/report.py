@@ -11,6 +11,7 @@ from rnp_core.cli.common import finding_text, progress_line, warn_of_failures
 from rnp_core.design.file import load_design
 from rnp_core.language import later, tr
 from rnp_core.report.document import save_report
+from rnp_core.studies.mounting import sought_meanwhile
 
 HELP = later("Write the calculation report.")
 
@@ -22,7 +23,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(options: Namespace) -> int:
     drive = Drive(analysis := analyze(load_design(options.file)))
-    with progress_line() as progress:
+    with sought_meanwhile(analysis.design), progress_line() as progress:
         save_report(drive, Path(options.out), progress)
     for finding in analysis.errors:
         print(finding_text(finding), file=sys.stderr)

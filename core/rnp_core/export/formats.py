@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 
 from rnp_core.analysis import analyze
 from rnp_core.checks.drive import Drive
+from rnp_core.child import call_in_a_child
 from rnp_core.design.model import Design
 from rnp_core.errors import ExportError
 from rnp_core.export.autolisp import write_autolisp
@@ -25,6 +26,7 @@ from rnp_core.export.svg import write_svg
 from rnp_core.files import write_atomically
 from rnp_core.findings.finding import Finding
 from rnp_core.language import later, tr
+from rnp_core.progress import Progress
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,8 @@ FORMATS = (
     DXF_SHEET,
 )
 BY_SUFFIX = {suffix: each for each in FORMATS if each is not DXF_SHEET for suffix in each.suffixes}
+# Up to this size, every writer but STEP's is done sooner than a child could start.
+_MOST_POINTS_WITHOUT_CHILD = 10_000
 _ARCS_SHARE = 0.2  # of the tolerance, where chords are then taken from the arcs
 
 
@@ -159,7 +163,15 @@ def drawing_for(drive: Drive, kind: Format, options: Options) -> Drawing:
 
 
 def encode(drawing: Drawing, kind: Format, r12: bool) -> bytes:
-    return write_dxf(drawing, r12) if kind is DXF else kind.write(drawing)
+    return write_dxf(drawing, r12) if kind == DXF else kind.write(drawing)
+
+
+def encode_cancellably(drawing: Drawing, kind: Format, r12: bool, progress: Progress) -> bytes:
+    """As ``encode``, but long work stops as soon as ``progress`` raises."""
+    progress(0)
+    if kind is not STEP and drawing.point_count <= _MOST_POINTS_WITHOUT_CHILD:
+        return encode(drawing, kind, r12)
+    return call_in_a_child(encode, drawing, kind, r12, progress=progress)
 
 
 def count_segments(drawing: Drawing, kind: Format) -> int:

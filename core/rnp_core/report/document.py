@@ -1,7 +1,6 @@
 """The way in to the report."""
 
 import os
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from rnp_core.analysis import analyze
@@ -29,10 +28,10 @@ def save_report(drive: Drive, path: Path, progress: Progress) -> None:
 def report_bytes(drive: Drive, progress: Progress) -> bytes:
     from rnp_core.report import layout, sections
 
-    design, story = drive.analysis.design, []
-    with ThreadPoolExecutor(1) as thread:  # its solver needs no check, and frees the GIL
-        contact = thread.submit(sections.contact_3d, Drive(analyze(design)))
-        for index, section in enumerate(sections.SECTIONS):
-            progress(index / len(sections.SECTIONS))
-            story += contact.result() if section is sections.contact_3d else section(drive)
+    design, parts = drive.analysis.design, {}
+    # The opening comes last, as it may wait for the mounting range.
+    for index, section in enumerate([*sections.SECTIONS[1:], sections.SECTIONS[0]]):
+        progress(index / len(sections.SECTIONS))
+        parts[section] = section(drive)
+    story = [each for section in sections.SECTIONS for each in parts[section]]
     return layout.build(story, design.name or design.layout.title)

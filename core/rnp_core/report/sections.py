@@ -249,7 +249,7 @@ def root_stress(drive: Drive) -> list[Flowable]:
 
 def contact_3d(drive: Drive) -> list[Flowable]:
     analysis = drive.analysis
-    if not analysis.works or analysis.mesh_errors:
+    if not verdict_on(drive).works:
         return []
     design, heading = analysis.design, text(tr("Three-dimensional contact"), "heading")
     try:

@@ -184,15 +184,15 @@ def _draw_teeth(paper: Paper, analysis: Analysis, name: str) -> None:
 
 def _draw_hub(paper: Paper, design: Design, bore: float, keyway: Keyway | None, form: str) -> None:
     top = bore / 2 + (keyway.depth if keyway else 0)
-    scale = standard_scale(46 / (top + bore / 2))
-    view = View(paper, 186 + 47j - 0.5j * scale * (top - bore / 2), scale)
+    scale = standard_scale(48 / (top + bore / 2))
+    view = View(paper, 190 + 42j - 0.5j * scale * (top - bore / 2), scale)
     view.draw(
         OUTLINE,
         keyed_bore(bore, keyway._replace(angle=math.pi / 2)) if keyway else Circles.one(bore / 2),
     )
     view.centre_line(-bore / 2, bore / 2)
     view.centre_line(-0.5j * bore, 1j * top)
-    view.across(-bore / 2, bore / 2, view.at(-0.5j * bore).imag - 9, form)
+    view.upright(-0.5j * bore, 0.5j * bore, view.at(-bore / 2).real - 8, form)
     title = tr("Bore ({scale})", scale=scale_text(scale))
     if keyway:
         floor = 1j * top + keyway.width / 2
@@ -205,4 +205,4 @@ def _draw_hub(paper: Paper, design: Design, bore: float, keyway: Keyway | None, 
         view.upright(-0.5j * bore, floor, view.at(bore / 2).real + 10)
         angle = quantity(round(math.degrees(keyway.angle), 6), "°", "6")
         title = tr("Bore; keyway at {angle} ({scale})", angle=angle, scale=scale_text(scale))
-    paper.write(complex(186, view.at(1j * top).imag + 16), title, 80, align=0.5)
+    paper.write(complex(190, view.at(1j * top).imag + 16), title, 56, align=0.5)

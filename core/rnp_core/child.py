@@ -1,23 +1,22 @@
-"""Encoding a drawing in a child process, which can be ended at any moment.
+"""Calling a function in a child process, which has a core of its own and can be ended at once.
 
 A thread would not do: Open CASCADE holds the GIL for many seconds, and no writer can be stopped
-halfway. The drawing and the result go through pipes, so there is no file to clear away.
+halfway. The arguments and the result go through pipes, so there is no file to clear away.
 """
 
 import os
 import pickle
 import subprocess
 import sys
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
+from typing import TypeVar
 
 from rnp_core.errors import ExportError, RnpError
-from rnp_core.export.drawing import Drawing
-from rnp_core.export.formats import FORMATS, STEP, Format, encode
 from rnp_core.language import tr
 from rnp_core.progress import Progress
 
-# Up to this size, every writer but STEP's is done sooner than a child could start.
-_MOST_POINTS_WITHOUT_CHILD = 10_000
+Result = TypeVar("Result")
 _POLL_SECONDS = 0.02
 # The search path goes as arguments, because an embeddable Python ignores PYTHONPATH.
 _START = f"import sys; sys.path[:] = sys.argv[1:]; import {__name__} as child; child.serve()"
@@ -25,13 +24,12 @@ _NO_CONSOLE_WINDOW = getattr(subprocess, "CREATE_NO_WINDOW", 0)  # only Windows 
 _UNCAUGHT_EXCEPTION = 1  # Python's exit status
 
 
-def encode_cancellably(drawing: Drawing, kind: Format, r12: bool, progress: Progress) -> bytes:
-    """As ``encode``, but long work stops as soon as ``progress`` raises."""
-    progress(0)
-    if kind is not STEP and drawing.point_count <= _MOST_POINTS_WITHOUT_CHILD:
-        return encode(drawing, kind, r12)
-    request = pickle.dumps((drawing, FORMATS.index(kind), r12))
-    answer: bytes | RnpError = pickle.loads(_ask_child(request, progress))
+def call_in_a_child(
+    function: Callable[..., Result], *arguments: object, progress: Progress
+) -> Result:
+    """It stops as soon as ``progress`` raises."""
+    request = pickle.dumps((function, arguments))
+    answer: Result | RnpError = pickle.loads(_ask_child(request, progress))
     if isinstance(answer, RnpError):
         raise answer
     return answer
@@ -41,9 +39,9 @@ def serve() -> None:
     """The child's side: answer one request."""
     with os.fdopen(os.dup(1), "wb") as answers:
         os.dup2(2, 1)  # what a library prints must not get into the answer
-        drawing, kind, r12 = pickle.load(sys.stdin.buffer)
+        function, arguments = pickle.load(sys.stdin.buffer)
         try:
-            pickle.dump(encode(drawing, FORMATS[kind], r12), answers)
+            pickle.dump(function(*arguments), answers)
         except RnpError as refusal:
             pickle.dump(refusal, answers)
 
