@@ -100,7 +100,7 @@ class ExportDialog(QDialog):
         self.r12.setToolTip(tr("R12 cannot state its units: choose millimetres when you import it"))
         self.segments, self.deviation = label(), label()
         self.problem = label("", "refusal", wrap=True)
-        self.verdict, self.notes = label(wrap=True), label("", "note", wrap=True)
+        self.verdict, self.notes = label(wrap=True), label(wrap=True)
         self.export = QPushButton(tr("Export…"))
         self._lay_out()
         self._recall()

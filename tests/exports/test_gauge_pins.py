@@ -49,7 +49,7 @@ def test_a_real_circle_on_the_exported_outline_gives_the_figure(mechanism, more_
     design = design.changed({key: teeth} if mechanism != "crp" else {"clearance_mm": 0.1 * teeth})
     suggested = analyze(design).geometry.gauge_pin_mm
     outline = dxf_outline(exported(design, tolerance=FINE))
-    for pin in (suggested, 1.05 * suggested):
+    for pin in (suggested, 1.01 * suggested):
         geometry = analyze(design.changed({"blank.gauge_pin_mm": pin})).geometry
         assert geometry.gauge_pin_mm == pin
         from_the_arcs = FINE / 0.01 * abs(geometry.over_pins_change_mm)

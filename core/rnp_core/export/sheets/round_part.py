@@ -205,4 +205,4 @@ def _draw_hub(paper: Paper, design: Design, bore: float, keyway: Keyway | None, 
         view.upright(-0.5j * bore, floor, view.at(bore / 2).real + 10)
         angle = quantity(round(math.degrees(keyway.angle), 6), "°", "6")
         title = tr("Bore; keyway at {angle} ({scale})", angle=angle, scale=scale_text(scale))
-    paper.write(complex(190, view.at(1j * top).imag + 16), title, 56, align=0.5)
+    paper.write(complex(view.at(-bore / 2).real - 5, view.at(1j * top).imag + 16), title, 60)

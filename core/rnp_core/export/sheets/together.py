@@ -84,7 +84,7 @@ def _shortened(analysis: Analysis) -> Analysis:
     """With a rack that is not much longer than its pinion is wide."""
     design = analysis.design
     key = "blank.rack_teeth" if design.layout.cam is Turns.NEVER else "carrier.bar_rollers"
-    most = int(analysis.pair.diameter.item() / analysis.sizes.pitch_mm) + 3
+    most = max(int(analysis.pair.diameter.item() / analysis.sizes.pitch_mm) + 1, 3)
     if not design.layout.has_rack or design.values.get(key, blank.RACK_TEETH) <= most:
         return analysis
     holes = dict.fromkeys(each for each in design.given if "mounting_hole" in each)
