@@ -20,6 +20,7 @@ from rnp_core.numerals import round_step
 MORE_FLANK = 0.01
 _SAMPLES = np.linspace(0, 1, 201)
 _HEIGHTS = (0.5, 0.6, 0.7, 0.8, 0.9, 0.4, 0.3, 0.2)  # at which a suggested pin may touch a tooth
+_MOST_CHANGE = 0.08  # more means flanks so nearly parallel that the pin's own error rules
 
 
 class Gauge(NamedTuple):
@@ -65,21 +66,25 @@ class _Space:
             return 1j * np.conj(points)
         return -np.conj(points) if self._profile.is_ring else points
 
-    def measured(self, pin: float) -> Gauge | None:
-        profile, radius = self._profile, pin / 2
+    def _resting(self, radius: float) -> tuple[float, bool]:
+        """The height of a pin's centre, and whether it lies on the flanks."""
 
-        def resting(points: Array) -> Array:
-            """The height of the pin's centre when it touches each point."""
+        def touching(points: Array) -> Array:
             room = radius**2 - points.imag**2
             return np.where(room > 0, points.real + np.sqrt(np.abs(room)), -np.inf)
 
-        index = int(np.argmax([resting(side).max() for side in self._sides]))
-        piece, at = profile.pieces[index], int(resting(self._sides[index]).argmax())
-        if piece.zone != "flank" or at in (0, len(_SAMPLES) - 1):
+        index = int(np.argmax([touching(side).max() for side in self._sides]))
+        piece, at = self._profile.pieces[index], int(touching(self._sides[index]).argmax())
+        nearby = np.clip(_SAMPLES[at] + _SAMPLES[1] * (2 * _SAMPLES - 1), 0, 1)
+        height = touching(self._upright(piece.curve(nearby)[0])).max()
+        return float(height), piece.zone == "flank" and 0 < at < len(_SAMPLES) - 1
+
+    def measured(self, pin: float) -> Gauge | None:
+        profile, radius = self._profile, pin / 2
+        height, is_on_the_flanks = self._resting(radius)
+        if not is_on_the_flanks:
             return None
-        points = self._upright(piece.curve(_SAMPLES[at - 1] + 2 * _SAMPLES[1] * _SAMPLES)[0])
-        height, touch = resting(points).max(), points[resting(points).argmax()]
-        rise = MORE_FLANK * radius / (height - touch.real)
+        rise = self._resting(radius + MORE_FLANK)[0] - height  # as if the pin had grown instead
         centre, tip = complex(self._upright(np.array(height + 0j))), profile.pieces[-1].ends[1]
         if profile.rack_pitch:
             over = self._back + height + radius
@@ -94,7 +99,7 @@ class _Space:
 
     def suggested(self) -> Gauge | None:
         """A round size that touches near mid-flank, and that clears the tips if one can."""
-        profile, found = self._profile, None
+        profile, found = self._profile, []
         flank = next((piece for piece in profile.pieces if piece.zone == "flank"), None)
         if flank is None:
             return None
@@ -110,7 +115,7 @@ class _Space:
                 exact = 2 * across[at] / inward[at]
                 step = round_step(exact / 40)
                 gauge = self.measured(round(step * round(exact / step), 9))
-                if gauge and gauge.stands_out:
+                if gauge and gauge.stands_out and abs(gauge.change) <= _MOST_CHANGE:
                     return gauge
-                found = found or gauge
-        return found
+                found += [gauge] if gauge else []
+        return min(found, key=lambda each: not each.stands_out, default=None)

@@ -34,7 +34,7 @@ from rnp_core.geometry.shapes import (
 )
 from rnp_core.language import tr
 from rnp_core.studies.mounting import MountingRange
-from rnp_core.units import length_text, size_text
+from rnp_core.units import length_text
 
 _MIDDLE, _WIDTH, _TOP = 150, 205, 281  # of the room for the two views
 _LIST_WIDTHS = (11, 38, 11, 56, 64)
@@ -62,10 +62,8 @@ def draw_assembly(
     for end in ends:
         paper.draw(CENTRE, line(front.at(low.real + end) - 3, front.at(high.real + end)))
     deviations = _deviations(analysis, span)
-    is_certain = verdict.verdict == "passes"  # or it would pass for a tolerance
-    form = "<> {}/{}".format(*map(_signed, deviations[::-1])) if deviations and is_certain else "<>"
     start, end = sorted((high.real + each for each in ends), key=lambda point: point.imag)
-    front.upright(start, end, front.at(high).real + 11, form)
+    front.upright(start, end, front.at(high).real + 11)
     _draw_side(View(paper, front.at(high.real) + 24 - scale * bottom, scale), solids)
     _draw_balloons(front, front.at(low).real - 14, solids, items)
 
@@ -108,10 +106,6 @@ def _deviations(analysis: Analysis, span: MountingRange | None) -> tuple[float, 
     if span is None or layout.is_reducer:
         return None
     return (-span.high, -span.low) if layout.ring_and_pinion else span
-
-
-def _signed(deviation: float) -> str:
-    return ("+" if deviation > 0 else "") + size_text(deviation, 4)
 
 
 def _draw_side(view: View, solids: list[Solid]) -> None:
@@ -164,7 +158,7 @@ def _data(verdict: Verdict, deviations: tuple[float, float] | None) -> data.Rows
     label, distance = data.mounting_row(analysis)
     rows = [(tr("Mechanism"), design.layout.title), (label, length_text(distance))]
     if deviations:
-        labels = (tr("At least"), tr("At most"))
+        labels = (tr("At least, by the checks"), tr("At most, by the checks"))
         if verdict.verdict != "passes":
             labels = (tr("At least, by the rated checks"), tr("At most, by the rated checks"))
         rows += [
@@ -194,8 +188,8 @@ def _notes(verdict: Verdict, span: MountingRange | None, is_shortened: bool) -> 
             notes.append(tr("The ring may sit up to {most:mm 3} off the input's axis.", most=most))
         notes.append(
             tr(
-                "Within that range no check fails. The backlash changes over it, so aim for the "
-                "exact size."
+                "Within that range no check fails. It is a limit, and not a tolerance: the "
+                "backlash changes over it, so aim for the exact size."
             )
             if verdict.verdict == "passes"
             else tr(
