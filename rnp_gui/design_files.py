@@ -7,8 +7,8 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QSettings, Signal
 from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox, QWidget
 
-from rnp_core import Design, RnpError, load_example, parse_design
-from rnp_core.design.file import load_with_text
+from rnp_core import Design, FileError, RnpError, load_example, parse_design
+from rnp_core.design.file import encoding_note, load_with_text
 from rnp_core.language import tr
 from rnp_core.studies.conversion import starter_design
 from rnp_gui import saving
@@ -59,6 +59,8 @@ class DesignFiles(QObject):
                 design, text = load_with_text(path)  # it may just have been saved
                 self._document.start(design, path.absolute(), text)
                 self._remember(path.absolute())
+                if note := encoding_note(path):
+                    show_refusal(self._window, FileError(note))
         except RnpError as error:
             show_refusal(self._window, error)
 

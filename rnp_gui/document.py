@@ -3,13 +3,14 @@
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QSignalBlocker, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from rnp_core import Analysis, Design, DesignError, analyze
 from rnp_core.analysis import analyze_without_advice
 from rnp_core.design.field import Value
 from rnp_core.design.file import save_with_comments
+from rnp_core.design.library import shown_name
 from rnp_core.display.changes import changes_text
 from rnp_core.language import tr
 from rnp_core.studies.conversion import Mechanisms
@@ -44,7 +45,7 @@ class Document(QObject):
 
     @property
     def title(self) -> str:
-        name = self.path.name if self.path else self.design.name or tr("Untitled")
+        name = self.path.name if self.path else shown_name(self.design) or tr("Untitled")
         return " ".join(name.split())
 
     @property
@@ -69,6 +70,26 @@ class Document(QObject):
         self.history.setClean()  # clearing an empty history leaves a restored design's mark
         self._show(self.analysis)
         self.replaced.emit()
+
+    def take_over(self, other: "Document") -> None:
+        """Go on where another window stands, with all that it could undo and redo."""
+        self.start(other.design, other.path, other.file_text)
+        self._mechanisms, history = other._mechanisms, other.history
+        with QSignalBlocker(self.history):  # or every step would be analysed
+            self.history.resetClean()
+            for index in range(history.count() + 1):
+                if index == history.cleanIndex():
+                    self.history.setClean()
+                if isinstance(step := history.command(index), _Step):
+                    self.history.push(
+                        _Step(self._move_to, step.before, step.after, step.text(), None)
+                    )
+            self.history.setIndex(history.index())
+        self._in_history = self.design
+        self.history.indexChanged.emit(self.history.index())  # for the menu's Undo and Redo
+        self.history.canUndoChanged.emit(self.history.canUndo())
+        self.history.canRedoChanged.emit(self.history.canRedo())
+        self.history.cleanChanged.emit(self.history.isClean())
 
     def save(self, path: Path) -> None:
         self.file_text = save_with_comments(self.design, path, self.file_text)

@@ -4,13 +4,15 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, QSettings, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QShowEvent
 from PySide6.QtWidgets import QMainWindow, QSplitter, QTabWidget, QWidget
 
-from rnp_core import load_example
+from rnp_core import load_example, preferences
 from rnp_core.design.library import DEFAULT_EXAMPLE
 from rnp_core.language import tr
+from rnp_core.preferences import Preferences
+from rnp_gui import shown_as
 from rnp_gui.design_files import DesignFiles
 from rnp_gui.document import Document
 from rnp_gui.exporting.menu import export_menu
@@ -37,6 +39,10 @@ _NOTICE_MS = 8000
 
 
 class MainWindow(QMainWindow):
+    """Its texts are set once. For another language or other units, a new one takes its place."""
+
+    succeeded = Signal(object)  # by that window
+
     def __init__(self, settings: QSettings) -> None:
         super().__init__()
         collect_between_events()
@@ -67,6 +73,7 @@ class MainWindow(QMainWindow):
             self.notice,
             self._new_machine,
             self.parameters.begin_search,
+            self.show_as,
         )
         self.setWindowIcon(theme.icon("app"))
         self.setAcceptDrops(True)
@@ -88,6 +95,23 @@ class MainWindow(QMainWindow):
 
     def show_tab(self, key: str) -> None:
         self.tabs.setCurrentWidget(self._tabs[key])
+
+    def show_as(self, wanted: Preferences) -> None:
+        """Hand the design, its file and its history to a window in that language and units."""
+        if wanted == preferences.chosen():
+            return
+        self.parameters.commit_typing()
+        self._keep_layout()
+        shown_as.put_in_force(wanted)
+        window = MainWindow(self.settings)
+        window.document.take_over(self.document)
+        window.parameters.more.setChecked(self.parameters.more.isChecked())
+        window.tabs.setCurrentIndex(self.tabs.currentIndex())
+        window.show()
+        self.succeeded.emit(window)
+        self.document.history.setClean()
+        self.close()
+        self.deleteLater()
 
     def _new_machine(self) -> None:
         from rnp_gui.studies.new_machine import MachineDialog
@@ -152,10 +176,13 @@ class MainWindow(QMainWindow):
             worker.close()
         self.recovery.close()
         self.document.history.blockSignals(True)  # its destructor signals to a window that is gone
+        self._keep_layout()
+        event.accept()
+
+    def _keep_layout(self) -> None:
         self.settings.setValue("layout/window", self.saveGeometry())
         for name, splitter in self._splitters.items():
             self.settings.setValue(f"layout/{name}", " ".join(map(str, splitter.sizes())))
-        event.accept()
 
     @called_by_qt
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:

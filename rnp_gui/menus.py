@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, QSettings, Qt
-from PySide6.QtGui import QAction, QActionGroup, QKeyEvent, QKeySequence
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import (
     QApplication,
     QLineEdit,
@@ -19,9 +19,11 @@ from PySide6.QtWidgets import (
 from rnp_core import __version__
 from rnp_core.design.library import example_titles
 from rnp_core.language import tr
+from rnp_core.preferences import Preferences
+from rnp_gui import shown_as
 from rnp_gui.design_files import DesignFiles
 from rnp_gui.document import Document
-from rnp_gui.help import show_guide
+from rnp_gui.help import show_diagram, show_guide
 from rnp_gui.overrides import called_by_qt
 from rnp_gui.startup import TITLE
 from rnp_gui.theme import MODES, Theme
@@ -42,6 +44,7 @@ def build_menus(
     notice: LiveLabel,
     new_machine: Callable[[], None],
     find_setting: Callable[[], None],
+    show_as: Callable[[Preferences], None],
 ) -> None:
     bar, history = window.menuBar(), document.history
 
@@ -52,7 +55,7 @@ def build_menus(
     menu.addMenu(files.recent_menu)
     examples = menu.addMenu(tr("Open an E&xample"))
     for name, title in example_titles().items():
-        examples.addAction(title, partial(files.open_example, name))
+        examples.addAction(tr(title), partial(files.open_example, name))
     menu.addSeparator()
     menu.addAction(tr("&Save"), QKeySequence(Keys.Save), files.save)
     menu.addAction(tr("Save &As…"), QKeySequence("Ctrl+Shift+S"), files.save_as)
@@ -79,9 +82,11 @@ def build_menus(
     menu.addSeparator()
     menu.addMenu(mesh.overlay_menu)
     _add_themes(menu.addMenu(tr("&Colours")), theme, settings)
+    shown_as.add_menus(menu, settings, show_as)
 
     menu = bar.addMenu(tr("&Help"))
     menu.addAction(tr("&Quick guide"), QKeySequence(Keys.HelpContents), lambda: show_guide(window))
+    menu.addAction(tr("&Tooth geometry"), lambda: show_diagram(window, theme.colours))
     menu.addAction(tr("&About {program}", program=TITLE), lambda: _show_about(window))
 
     button = QPushButton(tr("Export"))
@@ -115,13 +120,9 @@ def _add_themes(menu: QMenu, theme: Theme, settings: QSettings) -> None:
         settings.setValue("theme", mode)
         theme.set_mode(mode)
 
-    group = QActionGroup(menu)
-    for mode, title in MODES.items():
-        action = menu.addAction(tr(title))
-        action.setCheckable(True)
-        action.setChecked(mode == theme.mode)
-        action.triggered.connect(lambda _=False, mode=mode: choose(mode))
-        group.addAction(action)
+    shown_as.add_choices(
+        menu, {mode: tr(title) for mode, title in MODES.items()}, theme.mode, choose
+    )
 
 
 class _ShortcutGuard(QObject):

@@ -10,7 +10,7 @@ from PySide6.QtCore import QLockFile, QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from rnp_core import FileError, RnpError, design_text, parse_design
-from rnp_core.files import write_atomically
+from rnp_core.files import reason_for, write_atomically
 from rnp_core.language import tr
 from rnp_core.progress import Progress
 from rnp_gui.document import Document
@@ -100,7 +100,7 @@ class Recovery(QObject):
             self._folder.mkdir(parents=True, exist_ok=True)
         except OSError as error:
             message = tr(
-                "Cannot make {folder}: {reason}.", folder=self._folder, reason=error.strerror
+                "Cannot make {folder}: {reason}.", folder=self._folder, reason=reason_for(error)
             )
             raise FileError(message) from error
         if not self._lock.isLocked():

@@ -3,13 +3,6 @@
 from rnp_core import DesignError, RnpError
 from rnp_core.design.field import Field
 from rnp_core.display.names import without_keys
-from rnp_core.language import tr
-from rnp_core.units import unit_name
-
-
-def titled(label: str, unit: str) -> str:
-    """The title of an axis or a column: "Pressure (MPa)". The label is already translated."""
-    return tr("{label} ({unit})", label=label, unit=unit_name(unit)) if unit else label
 
 
 def refusal_text(error: RnpError, own: Field | None = None) -> str:

@@ -3,6 +3,7 @@ import os
 import pytest
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+os.environ["RNP_LANGUAGE"] = "en"  # whatever the system's is
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the tests themselves run on every core
 pytest.register_assert_rewrite("support")
 
@@ -18,3 +19,12 @@ def exported(tmp_path):
         return path
 
     return export
+
+
+@pytest.fixture(autouse=True)
+def plain_preferences():
+    """No test leaves its language or its units to the next."""
+    from rnp_core import preferences
+
+    yield
+    preferences.choose(preferences.PLAIN)

@@ -2,12 +2,11 @@
 
 import json
 import re
-import shlex
+import runpy
 from dataclasses import replace
 from pathlib import Path
 
 import pytest
-from babel.messages.frontend import CommandLineInterface
 from babel.messages.pofile import read_po, write_po
 from pypdf import PdfReader
 from PySide6.QtCore import QSettings
@@ -15,11 +14,10 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QAbstractButton, QLabel, QTabBar
 
 import rnp_core
-from rnp_core.catalogue import set_language
+from rnp_core import preferences
 from rnp_core.checks import verdict
 from rnp_core.checks.check import Check, Mode, Remedy
 from rnp_core.cli.main import main
-from rnp_core.design.library import example_titles
 from rnp_core.design.mechanisms import MECHANISMS
 from rnp_gui.main_window import MainWindow
 from support.designs import STRONG, example, weak_gate, whole_parts
@@ -89,31 +87,20 @@ def test_a_copied_mechanism_works_as_its_original(key, monkeypatch, open_window,
 
 @pytest.fixture
 def bracketed(tmp_path, monkeypatch):
-    """A language that puts each sentence in brackets, made by the commands in the docs."""
-    page = (CHECKOUT / "docs" / "development.md").read_text(encoding="utf-8")
-    commands = [line for line in page.splitlines() if line.startswith("pybabel")]
-    monkeypatch.chdir(CHECKOUT)
-
-    def run(command):
-        command = command.replace("resources/rnp_resources/locale", tmp_path.as_posix())
-        command = command.replace("messages.pot", (tmp_path / "messages.pot").as_posix())
-        assert not CommandLineInterface().run(shlex.split(command))
-
-    extract, begin, finish = commands
-    run(extract)
-    run(begin)
+    """A language that puts each sentence in brackets, made by the steps in the docs."""
+    update = runpy.run_path(str(CHECKOUT / ".ci" / "translate.py"))["update"]
+    update("xh", tmp_path)
     (path,) = tmp_path.rglob("*.po")
     with path.open("rb") as file:
         catalogue = read_po(file)
     for message in catalogue:
         message.string = f"[{message.id}]" if message.id else message.string
-    catalogue.fuzzy = False
     with path.open("wb") as file:
         write_po(file, catalogue)
-    run(finish)
-    set_language("de", tmp_path)
-    yield
-    set_language("en")
+    update("xh", tmp_path)
+    monkeypatch.setattr(preferences, "LOCALE", tmp_path)
+    monkeypatch.setenv("RNP_LANGUAGE", "xh")
+    preferences.choose(preferences.Preferences("xh"))
 
 
 def test_a_new_language_reaches_every_text(bracketed, open_window, tmp_path, capsys):
@@ -136,5 +123,5 @@ def test_a_new_language_reaches_every_text(bracketed, open_window, tmp_path, cap
     texts += [bar.tabText(i) for bar in window.findChildren(QTabBar) for i in range(bar.count())]
     assert len(texts) > 300
     untranslated = {text for text in texts if "[" not in text and re.search("[a-z]{4}", text)}
-    names = example_titles().values()  # of designs
-    assert untranslated <= {*names, "mrad", "Export..."}  # the last is pyqtgraph's, never shown
+    own_names = {"English", "isiXhosa", "IsiXhosa", "mrad"}
+    assert untranslated <= {*own_names, "Export..."}  # the last is pyqtgraph's, never shown

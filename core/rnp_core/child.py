@@ -12,6 +12,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
 from typing import TypeVar
 
+from rnp_core import preferences
 from rnp_core.errors import ExportError, RnpError
 from rnp_core.language import tr
 from rnp_core.progress import Progress
@@ -28,7 +29,7 @@ def call_in_a_child(
     function: Callable[..., Result], *arguments: object, progress: Progress
 ) -> Result:
     """It stops as soon as ``progress`` raises."""
-    request = pickle.dumps((function, arguments))
+    request = pickle.dumps((preferences.current(), function, arguments))
     answer: Result | RnpError = pickle.loads(_ask_child(request, progress))
     if isinstance(answer, RnpError):
         raise answer
@@ -39,7 +40,8 @@ def serve() -> None:
     """The child's side: answer one request."""
     with os.fdopen(os.dup(1), "wb") as answers:
         os.dup2(2, 1)  # what a library prints must not get into the answer
-        function, arguments = pickle.load(sys.stdin.buffer)
+        shown_as, function, arguments = pickle.load(sys.stdin.buffer)
+        preferences.choose(shown_as)
         try:
             pickle.dump(function(*arguments), answers)
         except RnpError as refusal:

@@ -1,7 +1,9 @@
 """Reading text as people save it, and writing so that a failure leaves the old file whole."""
 
 import codecs
+import errno
 import os
+import re
 import secrets
 import shutil
 import time
@@ -28,17 +30,40 @@ _BYTE_ORDER_MARKS = (
 )
 
 
-def read_text(path: Path, any_code_page: bool = False) -> str:
-    """Return a file's text with ``\\n`` line ends. It is UTF-8 unless it marks itself otherwise.
+_REASONS = {
+    errno.ENOENT: later("No such file or directory"),
+    errno.EACCES: later("Permission denied"),
+    errno.EISDIR: later("Is a directory"),
+    errno.ENOTDIR: later("Not a directory"),
+    errno.ENOSPC: later("No space left on device"),
+    errno.EROFS: later("Read-only file system"),
+    errno.ENAMETOOLONG: later("File name too long"),
+    errno.EINVAL: later("Invalid argument"),
+}
 
-    ``any_code_page`` is for files of numbers, which read the same in all that Excel uses.
-    """
+
+def reason_for(error: OSError) -> str:
+    """The system's words; for the usual errors, in the user's language."""
+    return tr(_REASONS.get(error.errno or 0, "")) or str(error.strerror)
+
+
+def read_text(path: Path) -> str:
+    """A file's text, with ``\\n`` line ends."""
+    return _decoded(path)[0]
+
+
+def is_garbled(path: Path) -> bool:
+    """Whether its letters beyond ASCII are only a guess, since its code page is not clear."""
+    return not _decoded(path)[1]
+
+
+def _decoded(path: Path) -> tuple[str, bool]:
     try:
         with path.open("rb") as file:
             data = file.read(MAX_TEXT_BYTES + 1)
     except OSError as error:
         raise FileError(
-            tr("Cannot read {path}: {reason}.", path=path, reason=error.strerror)
+            tr("Cannot read {path}: {reason}.", path=path, reason=reason_for(error))
         ) from error
     if len(data) > MAX_TEXT_BYTES:
         raise FileError(
@@ -52,25 +77,28 @@ def read_text(path: Path, any_code_page: bool = False) -> str:
     if encoding is None and b"\0" in data[:2]:
         encoding = "utf-16-be" if data[0] == 0 else "utf-16-le"
     try:
-        text = data.decode(encoding or "utf-8-sig")
-    except UnicodeDecodeError as error:
-        if not any_code_page:
-            raise FileError(
-                tr(
-                    "{path}: line {line} is not UTF-8 text. Save the file with the encoding UTF-8.",
-                    path=path,
-                    line=data.count(b"\n", 0, error.start) + 1,
-                )
-            ) from error
-        text = _in_a_code_page(data)
-    return text.replace("\r\n", "\n").replace("\r", "\n")
-
-
-def _in_a_code_page(data: bytes) -> str:
-    try:
-        return data.decode("cp949")
+        text, is_clear = data.decode(encoding or "utf-8-sig"), True
     except UnicodeDecodeError:
-        return data.decode("cp1252", errors="replace")
+        text, is_clear = (data.decode(encoding, "replace"), False) if encoding else _guessed(data)
+    return text.replace("\r\n", "\n").replace("\r", "\n"), is_clear
+
+
+def _guessed(data: bytes) -> tuple[str, bool]:
+    """Other code pages often decode as cp949 too, but then give rare syllables and Hanja."""
+    damaged = data.decode("utf-8-sig", "replace")
+    if len(re.findall(r"[^\0-\x7f\ufffd]", damaged)) > 2 * damaged.count("\ufffd"):
+        return damaged, False
+    try:
+        text = data.decode("cp949")
+    except UnicodeDecodeError:
+        # In Chinese and Japanese, the second byte of a letter may look like a backslash.
+        data = re.sub(rb'(?<=[\x80-\xff])\\(?!\\|".*")', b"?", data)
+        return data.decode("cp1252", "replace"), False
+    letters = [each.encode("cp949") for each in re.findall("[가-힣一-龥豈-龎]", text)]
+    usual = sum(0xB0 <= first <= 0xC8 and second > 0xA0 for first, second in letters)
+    if usual >= max(2, 0.75 * len(letters)) or not letters:
+        return text, bool(letters)
+    return data.decode("cp1252", "replace"), False
 
 
 def write_atomically(path: Path, data: bytes) -> None:
@@ -97,7 +125,7 @@ def write_atomically(path: Path, data: bytes) -> None:
             )
     except OSError as error:
         raise FileError(
-            tr("Cannot write {path}: {reason}.", path=path, reason=error.strerror)
+            tr("Cannot write {path}: {reason}.", path=path, reason=reason_for(error))
         ) from error
     finally:
         with suppress(OSError):
@@ -132,7 +160,7 @@ def write_folder(folder: Path, files: Mapping[str, bytes]) -> None:
             )
     except OSError as error:
         raise FileError(
-            tr("Cannot write {path}: {reason}.", path=folder, reason=error.strerror)
+            tr("Cannot write {path}: {reason}.", path=folder, reason=reason_for(error))
         ) from error
     finally:
         shutil.rmtree(draft, ignore_errors=True)

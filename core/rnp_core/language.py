@@ -6,7 +6,7 @@ from string import Formatter
 from typing import Any
 
 from rnp_core.catalogue import translated
-from rnp_core.units import quantity
+from rnp_core.units import quantity, unit_name
 
 
 def tr(sentence: str, /, **values: Any) -> str:
@@ -47,3 +47,8 @@ def _unit_and_precision(spec: str) -> tuple[str, str]:
     match = re.fullmatch(r"(.*?) ?(\.?\d+)?", spec)
     assert match
     return match[1], match[2] or ""
+
+
+def titled(label: str, unit: str) -> str:
+    """The title of an axis or a column: "Pressure (MPa)". The label is already translated."""
+    return f"{label} ({unit_name(unit)})" if label and unit else label or unit_name(unit)

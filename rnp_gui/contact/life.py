@@ -16,6 +16,7 @@ from rnp_core.arrays import Array
 from rnp_core.contact.fits import SpecimenFit, WeibullFit
 from rnp_core.design.fields import FIELDS
 from rnp_core.display import contact as display
+from rnp_core.display.axis import Axis
 from rnp_core.display.measurements import count_sentence, reading_sentences
 from rnp_core.language import later, tr
 from rnp_gui.contact.page import ContactPage, show_if_any
@@ -27,7 +28,7 @@ from rnp_gui.views.paths import faded, pen
 from rnp_gui.widgets.basics import LiveLabel, column, holding, label, row, scrolling
 from rnp_gui.widgets.chart import ChartArea, marks
 from rnp_gui.widgets.pages import PAGE_MARGINS
-from rnp_gui.wording import refusal_text, titled
+from rnp_gui.wording import refusal_text
 from rnp_resources import ROOT
 
 _SM45C_LIMITS = {"torsion_limit_mpa": 311, "bending_limit_mpa": 442}
@@ -119,7 +120,7 @@ class LifePage(ContactPage):
     def _draw_lives(self) -> None:
         colours, pressure = self.theme.colours, self.result.max_pressure_mpa
         plot = self.area.add_chart(
-            tr("Cycles"), titled(tr("Peak pressure"), "MPa"), decades="bottom"
+            Axis(tr("Cycles")), Axis(tr("Peak pressure"), "MPa"), decades="bottom"
         )
         self.area.ci.layout.setColumnStretchFactor(0, 2)
         tests, fit = self.pitting or (None, None)
@@ -149,7 +150,7 @@ class LifePage(ContactPage):
 
     def _draw_specimens(self, tests: FatigueTests, fit: SpecimenFit) -> None:
         plot = self.area.add_chart(
-            tr("Cycles"), titled(tr("Torsion"), "MPa"), column=1, decades="bottom"
+            Axis(tr("Cycles")), Axis(tr("Torsion"), "MPa"), column=1, decades="bottom"
         )
         self.area.ci.layout.setColumnStretchFactor(1, 1)
         ink = self.theme.colours.accent

@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QPushButton
 
 from rnp_core import Contact
 from rnp_core.display import contact as display
+from rnp_core.display.axis import Axis
 from rnp_core.language import tr
 from rnp_core.units import stress_text
 from rnp_gui.contact.page import ContactPage, show_if_any
@@ -13,7 +14,6 @@ from rnp_gui.views.paths import pen
 from rnp_gui.widgets.basics import Choice, column, row
 from rnp_gui.widgets.chart import ChartArea, add_tag, marks
 from rnp_gui.widgets.pages import PAGE_MARGINS
-from rnp_gui.wording import titled
 
 
 class PressurePage(ContactPage):
@@ -52,9 +52,9 @@ class PressurePage(ContactPage):
 
     def _draw_pressure(self, result: Contact) -> None:
         colours, picture = self.theme.colours, display.pressure_map(result)
-        title = titled(tr("Pressure"), "MPa")
-        plan = self.plan.add_chart("", titled(tr("Rolling"), "mm"))
-        face = self.plan.add_chart(titled(tr("Along the face"), "mm"), title, row=1)
+        title = Axis(tr("Pressure"), "MPa")
+        plan = self.plan.add_chart(Axis(unit="mm", is_titled=False), Axis(tr("Rolling"), "mm"))
+        face = self.plan.add_chart(Axis(tr("Along the face"), "mm"), title, row=1)
         self.plan.add_picture(plan, picture, "inferno", title, margin=20)
         along, pressure = display.face_profile(result)
         face.plot(along, pressure, pen=pen(colours.accent, 1.8), antialias=True)
@@ -73,8 +73,8 @@ class PressurePage(ContactPage):
     def _draw_section(self, result: Contact) -> None:
         colours, is_von_mises = self.theme.colours, self.measure.currentData() == "von_mises"
         picture = display.stress_section(result, is_von_mises)
-        plot = self.below.add_chart(titled(tr("Rolling"), "mm"), titled(tr("Depth"), "mm"))
-        title = titled(tr("Von Mises stress") if is_von_mises else tr("Greatest shear"), "MPa")
+        plot = self.below.add_chart(Axis(tr("Rolling"), "mm"), Axis(tr("Depth"), "mm"))
+        title = Axis(tr("Von Mises stress") if is_von_mises else tr("Greatest shear"), "MPa")
         self.below.add_picture(plot, picture, "inferno", title)
         low, high = picture.low, picture.high
         plot.setRange(xRange=(low.real, high.real), yRange=(low.imag, high.imag), padding=0)

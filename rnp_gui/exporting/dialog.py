@@ -28,6 +28,7 @@ from rnp_core.export.parts import (
     part_title,
     parts_of,
 )
+from rnp_core.export.parts_list import parts_list
 from rnp_core.export.reminders import reminders
 from rnp_core.export.sheets.paper import Sheet, scale_text
 from rnp_core.export.stock import MOST_OFFSET
@@ -138,7 +139,7 @@ class ExportDialog(QDialog):
             form.addRow(box.field.label, row(box, label(unit_name(box.field.unit), "muted"), None))
         form.addRow(self.lines)
         form.addRow(self.r12)
-        form.addRow(tr("Outline"), self.segments)
+        form.addRow(tr("Holds"), self.segments)
         form.addRow(tr("Deviation"), self.deviation)
         findings = [
             label(finding.message, "refusal" if finding.severity == "error" else "note", wrap=True)
@@ -204,6 +205,8 @@ class ExportDialog(QDialog):
         self._show_problem("" if can_write else tr(step.HOW_TO_INSTALL))
         self.export.setEnabled(can_write)
         notes = reminders(self._analysis, part)
+        if self._options().offset:
+            notes.append(tr("A positive offset adds material: outlines grow, and holes shrink."))
         if self._is_everything:
             notes.insert(
                 0,
@@ -216,10 +219,15 @@ class ExportDialog(QDialog):
         self.drawing = None
         self.segments.setText("…")
         self.deviation.setText("…")
-        options = self._options()
-        if self._is_everything:  # the assembly's sheet stands for the folder
-            kind, options = PDF_SHEET, options._replace(offset=0.0)
-        self._worker.start(partial(self._drawn, kind, options), self._show, self._refuse)
+        job = self._folder_preview if self._is_everything else partial(self._drawn, kind)
+        self._worker.start(partial(job, self._options()), self._show, self._refuse)
+
+    def _folder_preview(self, options: Options, progress: Progress) -> Drawing:
+        """The assembly's sheet stands for the folder. An offset must suit every part."""
+        for item in parts_list(self._analysis) if options.offset else ():
+            if item.part:
+                self._drawn(DXF, options._replace(part=item.part), progress)
+        return self._drawn(PDF_SHEET, options._replace(offset=0.0), progress)
 
     def _drive(self, progress: Progress) -> Drive:
         """With the window's checks, if they are made."""

@@ -17,15 +17,14 @@ from rnp_core.design.fields import FIELDS
 from rnp_core.design.machines import MACHINES
 from rnp_core.design.mechanisms import MECHANISMS
 from rnp_core.design.model import Design
-from rnp_core.design.presets import Preset, presets
+from rnp_core.design.presets import Preset, preset_title, presets
 from rnp_core.display.mesh import backlash_figure
 from rnp_core.errors import RnpError
 from rnp_core.language import later, tr
-from rnp_core.numerals import significant
 from rnp_core.progress import Progress
 from rnp_core.rating.life import LIFE_MODELS
 from rnp_core.studies.gap_split import best_split
-from rnp_core.units import unit_name
+from rnp_core.units import bare, is_inch, unit_name
 from rnp_gui.document import Document
 from rnp_gui.jobs import Worker
 from rnp_gui.panels.duty_dialog import DutyDialog
@@ -36,6 +35,17 @@ from rnp_gui.widgets.sliders import RangeSlider
 from rnp_gui.wording import refusal_text
 
 _UNIT_WIDTH = 44
+_DIAMETRAL_PITCH = Field(
+    "diametral_pitch",
+    "",
+    later("Diametral pitch"),
+    later(
+        "Teeth for each inch of pitch diameter: a smaller number gives larger teeth. To enter a "
+        "module, type its unit, as in 8 mm."
+    ),
+    symbol="P_d",
+    unit="1/in",
+)
 
 
 class FieldRow(QWidget):
@@ -99,12 +109,17 @@ class FieldRow(QWidget):
 class NumberRow(FieldRow):
     def __init__(self, field: Field, document: Document) -> None:
         super().__init__(field, document)
-        self.box = NumberBox(field)
+        as_pitch = field.key == "module_mm" and is_inch()
+        self.box = NumberBox(field, as_pitch)
         self.controls.append(self.box)
         self._shown: object = None
         self.slider: RangeSlider | None = None
         if field.usual is not None:
-            self.box.lineEdit().setPlaceholderText(significant(float(field.usual)))
+            self.box.lineEdit().setPlaceholderText(bare(float(field.usual), field.unit))
+        if as_pitch:
+            field = _DIAMETRAL_PITCH
+            self.setToolTip(tooltip(field.help))
+            self.box.setAccessibleName(field.label)
         name = QLabel(f"{rich(field.label)}&nbsp; <i>{rich(field.symbol)}</i>")
         name.setTextFormat(Qt.TextFormat.RichText)
         name.setWordWrap(True)
@@ -124,7 +139,7 @@ class NumberRow(FieldRow):
         self.box.commit()
 
     def add_slider(self, theme: Theme) -> RangeSlider:
-        self.slider = RangeSlider(theme)
+        self.slider = RangeSlider(theme, self.field.unit)
         self.slider.setObjectName(f"{self.field.key} slider")
         self.slider.setAccessibleName(self.field.label)
         self.slider.sliderPressed.connect(self.document.begin_drag)
@@ -332,7 +347,7 @@ class PresetRow(FieldRow):
         self._listed = [*presets(self._kind), *self._kept()]
         match = library.matching(self.document.design, self.field.table, self._listed)
         self.choice.clear()
-        self.choice.addItems([preset.name for preset in self._listed])
+        self.choice.addItems([preset_title(preset.name) for preset in self._listed])
         if match:
             self.choice.setCurrentIndex(self._listed.index(match))
         else:
@@ -372,7 +387,9 @@ class PresetRow(FieldRow):
 
 
 def preset_tip(preset: Preset) -> str:
-    return tooltip(preset.name) + tooltip(tr("Source: {source}", source=tr(preset.source)))
+    return tooltip(preset_title(preset.name)) + tooltip(
+        tr("Source: {source}", source=tr(preset.source))
+    )
 
 
 _SPECIAL_ROWS: dict[str, Callable[[Field, Document], FieldRow]] = {

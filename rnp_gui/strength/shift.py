@@ -7,6 +7,7 @@ import pyqtgraph as pg
 
 from rnp_core.design.fields import FIELDS
 from rnp_core.display import root
+from rnp_core.display.axis import Axis
 from rnp_core.display.summary import Figure, field_name
 from rnp_core.language import later, tr
 from rnp_core.studies.shift import ShiftStudy, shift_study, usual_shifts
@@ -21,7 +22,6 @@ from rnp_gui.widgets.job_page import Job, JobPage
 from rnp_gui.widgets.number_box import ValueBox
 from rnp_gui.widgets.pages import PAGE_MARGINS
 from rnp_gui.widgets.table import Table
-from rnp_gui.wording import titled
 
 
 class _Plot(NamedTuple):
@@ -92,12 +92,10 @@ class ShiftPage(JobPage):
             key for each in _PLOTS for key in each.captions if np.isfinite(study.column(key)).any()
         }
         shown = [each for each in _PLOTS if known & each.captions.keys()]
-        across = titled(field_name(FIELDS[study.key]).replace("_", ""), FIELDS[study.key].unit)
+        across = Axis(field_name(FIELDS[study.key]).replace("_", ""), FIELDS[study.key].unit)
         for index, each in enumerate(shown):
-            x_title = across if index >= len(shown) - 2 else ""  # the lowest two
-            plot = self.area.add_chart(
-                x_title, titled(tr(each.label), each.unit), *divmod(index, 2)
-            )
+            below = across._replace(is_titled=index >= len(shown) - 2)  # the lowest two
+            plot = self.area.add_chart(below, Axis(tr(each.label), each.unit), *divmod(index, 2))
             self._draw_curves(
                 plot, study, {key: text for key, text in each.captions.items() if key in known}
             )

@@ -8,6 +8,7 @@ import pyqtgraph as pg
 from rnp_core import RootStrength, root_strength
 from rnp_core.bending.strength import Member
 from rnp_core.display import root
+from rnp_core.display.axis import Axis
 from rnp_core.display.contact import Picture
 from rnp_core.language import later, tr
 from rnp_core.messages import Message, Say
@@ -22,7 +23,6 @@ from rnp_gui.widgets.chart import ChartArea, add_tag
 from rnp_gui.widgets.job_page import Job, JobPage
 from rnp_gui.widgets.pages import PAGE_MARGINS
 from rnp_gui.widgets.table import Table
-from rnp_gui.wording import titled
 
 _NO_ALLOWABLE = later("The Checks tab sets these stresses against the materials.")
 _SIGNED_COLOURS = "CET-D1"  # blue for compression, through a pale grey, to red for tension
@@ -78,12 +78,10 @@ class ToothPage(JobPage):
 
     def _draw_field(self, member: Member, picture: Picture) -> None:
         colours, stress = self.theme.colours, member.stress
-        plot = self.field.add_chart("", "mm")
+        plot = self.field.add_chart(Axis(unit="mm", is_titled=False), Axis(unit="mm"))
         plot.setAspectLocked(True)
         plot.setMouseEnabled(True, True)
-        self.field.add_picture(
-            plot, picture, _SIGNED_COLOURS, titled(tr("Principal stress"), "MPa")
-        )
+        self.field.add_picture(plot, picture, _SIGNED_COLOURS, Axis(tr("Principal stress"), "MPa"))
         plot.plot(stress.outline.real, stress.outline.imag, pen=pen(colours.muted), antialias=True)
         if section := member.section:
             half = section.width / 2
@@ -111,8 +109,7 @@ class ToothPage(JobPage):
 
     def _draw_surface(self, member: Member) -> None:
         colours, (along, stress) = self.theme.colours, root.surface_curve(member)
-        x_title = tr("Along the surface from the tip ({unit}); tip and contact left out", unit="mm")
-        plot = self.surface.add_chart(x_title, "MPa")
+        plot = self.surface.add_chart(root.surface_axis(), Axis(unit="MPa"))
         plot.addLine(y=0, pen=pen(colours.border))
         plot.plot(along, stress, pen=pen(colours.accent, 1.8), connect="finite", antialias=True)
         for index, anchor in (

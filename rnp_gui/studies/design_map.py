@@ -7,6 +7,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF, Qt
 
 from rnp_core import Design, DesignError
+from rnp_core.display.axis import Axis
 from rnp_core.display.study import (
     DesignMap,
     Plotted,
@@ -28,7 +29,7 @@ from rnp_gui.widgets.basics import Choice, column, label, row
 from rnp_gui.widgets.chart import ChartArea, ColourBar, add_image, add_tag
 from rnp_gui.widgets.job_page import Job
 from rnp_gui.widgets.pages import PAGE_MARGINS
-from rnp_gui.wording import refusal_text, titled
+from rnp_gui.wording import refusal_text
 
 _RESOLUTIONS = (100, 300, 1000)
 _PREVIEWS = (6, 16, 40)  # the loaded mesh is slow, so it shows these first
@@ -152,11 +153,11 @@ class MapPage(RangePage):
     def _empty_chart(self) -> tuple[pg.PlotItem, ColourBar]:
         """It is kept while its titles hold, since it takes longer to build than a preview."""
         colours, shown = self.theme.colours, self.shown
-        across, up = (picker.title for picker in self.pickers)
+        across, up = (picker.axis for picker in self.pickers)
         if self._chart is None or self._chart[0] != (colours, across, up, shown):
             self.area.reset(colours)
             plot = self.area.add_chart(across, up)
-            bar = ColourBar(self.area, titled(shown.label, shown.unit), shown.is_life)
+            bar = ColourBar(self.area, Axis(shown.label, shown.unit), shown.is_life)
             self._chart = (colours, across, up, shown), plot, bar
         _, plot, bar = self._chart
         plot.clear()

@@ -1,5 +1,7 @@
 """The optimiser's limits on backlash, stiffness and transmission error."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QGridLayout, QWidget
 
@@ -7,6 +9,7 @@ from rnp_core.design.field import Field
 from rnp_core.design.mechanisms import Mechanism
 from rnp_core.language import later, tr
 from rnp_core.loading.accuracy import Accuracy, accuracies
+from rnp_core.units import unit_name
 from rnp_gui.widgets.basics import label
 from rnp_gui.widgets.number_box import ValueBox
 
@@ -48,5 +51,6 @@ class LimitBoxes(QWidget):
                 tr("Most lost motion") if mechanism.is_reducer else tr(_LABELS[0])
             )
             for kind, box, unit in zip(kinds, self.boxes, self._units, strict=False):
+                box.field = replace(box.field, unit=kind.unit)
                 box.show_value(None)
-                unit.setText(kind.unit)
+                unit.setText(unit_name(kind.unit))

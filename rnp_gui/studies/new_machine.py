@@ -79,7 +79,7 @@ class Answers(QWidget):
             self.materials, new_machine.usual_materials(machine.key), strict=True
         ):
             for index, preset in enumerate(self._listed):
-                choice.addItem(preset.name)
+                choice.addItem(tr(preset.name))
                 choice.setItemData(index, preset_tip(preset), Qt.ItemDataRole.ToolTipRole)
             choice.setCurrentIndex(self._listed.index(usual))
         self.choices = column(label(tr("Mechanism")), self.mechanism, spacing=4)
@@ -130,7 +130,7 @@ class MachinePage(ProposalsPage):
                 box.refused.connect(self._explain)
         self.needs, self.assumed = label("", "heading", wrap=True), label("", "note", wrap=True)
         self.close_button = QPushButton(tr("Close"))
-        room = (label(self.room.field.label), self.room, label(self.room.field.unit, "muted"))
+        room = (label(self.room.field.label), self.room, label(unit_name("mm"), "muted"))
         needs = row(self.needs, *room)
         needs.setStretch(0, 1)
         parts = (self._stack, needs, self.problem, self.table, self.status)

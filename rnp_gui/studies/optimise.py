@@ -6,6 +6,7 @@ from rnp_core import Optimum, optimize
 from rnp_core.design.field import Field
 from rnp_core.display import comparison, summary
 from rnp_core.language import later, tr
+from rnp_core.units import unit_name
 from rnp_gui.document import Document
 from rnp_gui.studies.limit_boxes import LimitBoxes
 from rnp_gui.studies.range_picker import RangePage, RangePicker, all_but
@@ -47,7 +48,7 @@ class OptimisePage(RangePage):
         self.apply = QPushButton(tr("Use this design"))
         self.apply.setProperty("role", "primary")
         self._tip_row = tip = holding(
-            row(label(_TIP.label), None, self.tip, label(_TIP.unit, "muted"))
+            row(label(_TIP.label), None, self.tip, label(unit_name(_TIP.unit), "muted"))
         )
         free = label(tr("Free parameters"), "heading")
         asked = column(

@@ -9,17 +9,16 @@ from rnp_core import Design
 from rnp_core.design import links
 from rnp_core.design.field import Value
 from rnp_core.design.fields import FIELDS
+from rnp_core.display.axis import Axis
 from rnp_core.display.summary import field_name
 from rnp_core.language import tr
 from rnp_core.studies.batch import variable_fields
 from rnp_core.studies.ranges import study_span
-from rnp_core.units import quantity
 from rnp_gui.document import Document
 from rnp_gui.theme import Theme
 from rnp_gui.widgets.basics import Choice, label, plain, row
 from rnp_gui.widgets.job_page import JobPage
 from rnp_gui.widgets.number_box import ValueBox
-from rnp_gui.wording import titled
 
 
 class RangePicker(QWidget):
@@ -52,8 +51,8 @@ class RangePicker(QWidget):
         return low, high
 
     @property
-    def title(self) -> str:
-        return titled(self.choice.currentText(), FIELDS[self.key].unit)
+    def axis(self) -> Axis:
+        return Axis(self.choice.currentText(), FIELDS[self.key].unit)
 
     def follow(self, design: Design) -> None:
         """Offer this design's inputs. The range is kept unless the design is of another kind."""
@@ -83,11 +82,10 @@ class RangePicker(QWidget):
         span = study_span(self._design, self.key) if self._design and self.key else (None, None)
         for box, value in zip((self.start, self.stop), span, strict=True):
             box.setEnabled(bool(self.key))
-            box.show_value(value)
             if self.key:
-                box.field = field = FIELDS[self.key]
-                high = quantity(field.high, field.unit, "6")
-                box.setToolTip(tr("From {low:6} to {high}", low=field.low, high=high))
+                box.field = FIELDS[self.key]
+                box.setToolTip(tr("From {low} to {high}", **box.field.limits))
+            box.show_value(value)
 
 
 class RangePage(JobPage):

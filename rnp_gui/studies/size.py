@@ -7,6 +7,7 @@ from rnp_core.design import links
 from rnp_core.design.fields import FIELDS
 from rnp_core.display import comparison
 from rnp_core.language import tr
+from rnp_core.units import unit_name
 from rnp_gui.document import Document
 from rnp_gui.studies.proposals import ROOM, ProposalsPage
 from rnp_gui.theme import Theme
@@ -36,7 +37,7 @@ class SizePage(ProposalsPage):
         self.held.addItem(tr("Keep the force and travel speed"), "force")
         self.held.addItem(tr("Keep the torque and pinion speed"), "torque")
         self.held.setAccessibleName(tr("What every proposal keeps"))
-        room = row(label(ROOM.label), self.room, label(ROOM.unit, "muted"))
+        room = row(label(ROOM.label), self.room, label(unit_name(ROOM.unit), "muted"))
         controls = row(self.held, None, room, None, self.apply)
         parts = (self.needs, controls, self.problem, self.table, self.status)
         self.setLayout(column(*parts, spacing=8, margins=PAGE_MARGINS))

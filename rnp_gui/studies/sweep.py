@@ -5,6 +5,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF, Qt
 
 from rnp_core.arrays import Array
+from rnp_core.display.axis import Axis
 from rnp_core.display.study import (
     Plotted,
     accuracy_columns,
@@ -17,7 +18,6 @@ from rnp_core.progress import Progress
 from rnp_core.studies.batch import COVERAGE, Table
 from rnp_core.studies.mesh_columns import FORCE, mesh_keys
 from rnp_core.studies.sweep import sweep_axes, sweep_grid
-from rnp_core.units import unit_name
 from rnp_gui.document import Document
 from rnp_gui.studies.range_picker import RangePage, RangePicker, all_but
 from rnp_gui.theme import Theme
@@ -89,9 +89,9 @@ class SweepPage(RangePage):
         columns = self._columns()
         for index, shown in enumerate(columns):
             is_last, is_life = index == len(columns) - 1, shown.is_life
-            title = f"{shown.label}<br>({unit_name(shown.unit)})"  # a plot is too low for one line
-            x_title = self.picker.title if is_last else ""
-            plot = self.area.add_chart(x_title, title, index, decades="left" if is_life else "")
+            across = self.picker.axis._replace(is_titled=is_last)
+            up = Axis(f"{shown.label}<br>", shown.unit)  # a plot is too low for one line
+            plot = self.area.add_chart(across, up, index, decades="left" if is_life else "")
             plot.getAxis("left").setWidth(90)
             self.area.ci.layout.setRowStretchFactor(index, 5 if is_last else 4)
             self._fill(plot, inputs, grid, shown)

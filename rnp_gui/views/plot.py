@@ -26,9 +26,13 @@ _BOLD = ((0, -0.45), (0.4, 0.25), (-0.4, 0.25))
 _AXIS_WIDTH = 52
 
 
-def round_ticks(low: float, high: float, most: int) -> list[float]:
-    """Round values, about ``most`` of them at the most, whose ends enclose the range."""
-    step = round_step(max(high - low, 1e-9 * abs(high), 1e-12) / most)
+def round_ticks(low: float, high: float, most: int, unit: str) -> list[float]:
+    """Round values, about ``most`` of them at the most, whose ends enclose the range.
+
+    They are metric, and round in the unit that is shown.
+    """
+    size = units.shown_unit(unit).size
+    step = size * round_step(max(high - low, 1e-9 * abs(high), 1e-12) / most / size)
     first, last = math.floor(low / step + 1e-3), math.ceil(high / step - 1e-6)
     return [step * index for index in range(first, max(last, first + 1) + 1)]
 
@@ -57,7 +61,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self._ends, self._levels = (0.0, 1.0), [0.0, 1.0]
         self._ideal: Trace | None = None
         self._against: Quantity | None = None
-        self._missing = ""
+        self._missing = self._unit = ""
         self._is_last = self._is_new = False
         self._labelled: object = None
         self._shows: object = None
@@ -111,11 +115,12 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
             return
         self._shows, self._curves, self.trace, self._missing = shows, curves, trace, missing
         self._ideal, self._against = curves.ideal.get(quantity), quantity.against
+        self._unit = quantity.unit
         self.pinned = [pin.traces.get(quantity) for pin in pins] if trace else []
         shown = [each for each in (trace, self._ideal, *self.pinned) if each]
         bounds = [end for each in shown for end in each.bounds]
         if any(bounds):  # a line of zeros leaves the scale as it was
-            self._levels = round_ticks(min(bounds), max(bounds), 4)
+            self._levels = round_ticks(min(bounds), max(bounds), 4, self._unit)
         start = min(each.start_angle for each in (curves, *pins))  # the same in every plot
         end = max(each.end_angle for each in (curves, *pins))
         if self._against and shown:
@@ -139,15 +144,14 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self._labelled, self._axes = (levels, start, end, self._against), None
         y_range = self._levels[0], self._levels[-1]
         self._box.setRange(xRange=(start, end), yRange=y_range, padding=0)
-        along = [
-            tick
-            for tick in round_ticks(start, end, 4 if self._against else 7)
-            if start <= tick <= end
-        ]
-        across = self._against.unit if self._against else "°"
-        for side, values, unit in (("left", levels, ""), ("bottom", along, across)):
-            labels = [(value, units.quantity(value, unit, "6")) for value in values]
-            self.plotItem.getAxis(side).setTicks([labels])
+        across, most = (self._against.unit, 4) if self._against else ("°", 7)
+        along = (tick for tick in round_ticks(start, end, most, across) if start <= tick <= end)
+        labels = {
+            "left": [(level, units.bare(level, self._unit, 6)) for level in levels],
+            "bottom": [(tick, units.quantity(tick, across, "6")) for tick in along],
+        }
+        for side, ticks in labels.items():
+            self.plotItem.getAxis(side).setTicks([ticks])
 
     @called_by_qt
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -262,7 +266,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
 
     def _draw_allowed(self, painter: QPainter, area: QRectF, allowed: float) -> None:
         y, colours = self._y(allowed), self._colours
-        text = tr("allowed {value:4}", value=allowed)
+        text = tr("allowed {value}", value=units.bare(allowed, self._unit))
         if y >= area.top():
             painter.setPen(pen(colours.error, 1, Qt.PenStyle.DashLine))
             painter.drawLine(QPointF(area.left(), y), QPointF(area.right(), y))
@@ -277,7 +281,8 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         painter.drawEllipse(point, 4.5, 4.5)
         x = min(max(point.x(), area.left() + 34), area.right() - 34)
         place = QPointF(x + (36 if x < area.center().x() + 20 else -36), point.y() + 16)
-        annotations.tag(painter, place, tr("max {value:4}", value=value), self._colours)
+        text = tr("max {value}", value=units.bare(value, self._unit))
+        annotations.tag(painter, place, text, self._colours)
 
     def _x(self, angle: Any) -> Any:
         """Of a number or an array, in pixels."""

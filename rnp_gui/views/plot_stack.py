@@ -12,7 +12,8 @@ from rnp_core.display.comparison import pin_analysis
 from rnp_core.display.curves import Curves
 from rnp_core.display.mesh import solved_mesh
 from rnp_core.display.quantities import Quantity
-from rnp_core.language import tr
+from rnp_core.language import titled, tr
+from rnp_core.units import bare
 from rnp_gui import saving
 from rnp_gui.document import Document
 from rnp_gui.playback import Playback
@@ -28,7 +29,6 @@ from rnp_gui.widgets.basics import (
     row,
     tool_button,
 )
-from rnp_gui.wording import titled
 
 _PANES = 4
 
@@ -99,7 +99,8 @@ class PlotPane(QWidget):
         self.plot.viewport().update()
         angle = cursor if hover is None else hover
         value = None if angle is None else self.plot.value_at(angle)
-        text = "" if value is None else tr("{value:4} at {angle:° .1}", value=value, angle=angle)
+        text = "" if value is None else bare(value, self.quantity.unit)
+        text = text and tr("{value} at {angle:° .1}", value=text, angle=angle)
         self.reading.setText(tr("shaded: backlash") if self.quantity.against else text)
 
     def picture(self) -> QImage:

@@ -7,6 +7,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QFont
 
+from rnp_core.display.axis import Axis
 from rnp_core.display.contact import Picture
 from rnp_core.numerals import amount, significant
 from rnp_gui.theme import Colours
@@ -35,12 +36,13 @@ class NumberAxis(pg.AxisItem):  # type: ignore[misc]
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
         if self.decades:
             return [amount(float(f"{10.0 ** min(value, 300):.3g}")) for value in values]
-        return [significant(round(value, 12), 6) for value in values]
+        return [significant(round(value * scale, 12), 6) for value in values]
 
-    def paint_in(self, colours: Colours, title: str) -> None:
+    def paint_in(self, colours: Colours, axis: Axis) -> None:
         self.setPen(colours.border)
         self.setTextPen(colours.muted)
-        self.setLabel(title or None, color=colours.text)
+        self.setScale(1 / axis.size)
+        self.setLabel(axis.title or None, color=colours.text)
 
 
 def _small_font() -> QFont:
@@ -87,25 +89,25 @@ class ChartArea(pg.GraphicsLayoutWidget):  # type: ignore[misc]
             item.deleteLater()
 
     def add_chart(
-        self, x_title: str, y_title: str, row: int = 0, column: int = 0, decades: str = ""
+        self, across: Axis, up: Axis, row: int = 0, column: int = 0, decades: str = ""
     ) -> pg.PlotItem:
         """``decades`` names the side, if any, whose values are powers of ten."""
         axes = {side: NumberAxis(side, side == decades) for side in ("left", "bottom")}
         plot = pg.PlotItem(axisItems=axes, enableMenu=False)
         plot.setMouseEnabled(False, False)
         plot.hideButtons()
-        axes["left"].paint_in(self.colours, y_title)
+        axes["left"].paint_in(self.colours, up)
         axes["left"].setWidth(72 if decades == "left" else 58)
-        axes["bottom"].paint_in(self.colours, x_title)
+        axes["bottom"].paint_in(self.colours, across)
         self.addItem(plot, row, column)
         return plot
 
     def add_picture(
-        self, plot: pg.PlotItem, picture: Picture, colour_map: str, title: str, margin: int = 38
+        self, plot: pg.PlotItem, picture: Picture, colour_map: str, scale: Axis, margin: int = 38
     ) -> None:
-        """Draw it in one of this area's plots, with a ``ColourBar`` under that title."""
+        """Draw it in one of this area's plots, with a ``ColourBar`` for that scale."""
         image = add_image(plot, picture.values, picture.low, picture.high)
-        bar = ColourBar(self, title, margin=margin)
+        bar = ColourBar(self, scale, margin=margin)
         bar.colour(image, pg.colormap.get(colour_map), picture.levels)
 
 
@@ -113,7 +115,7 @@ class ColourBar:
     """The scale beside an image, ``margin`` pixels up."""
 
     def __init__(
-        self, area: ChartArea, title: str, decades: bool = False, margin: int = 38
+        self, area: ChartArea, scale: Axis, decades: bool = False, margin: int = 38
     ) -> None:
         axis = NumberAxis("right", decades)
         self._bar = bar = pg.PlotItem(axisItems={"right": axis}, enableMenu=False)
@@ -123,7 +125,7 @@ class ColourBar:
         bar.getAxis("bottom").setStyle(showValues=False, tickLength=0)
         bar.getAxis("bottom").setPen(area.colours.surface)
         bar.getAxis("bottom").setHeight(margin)
-        axis.paint_in(area.colours, title)
+        axis.paint_in(area.colours, scale)
         axis_width = 78 if decades else 60
         axis.setWidth(axis_width)
         bar.setFixedWidth(axis_width + 18)

@@ -1,6 +1,6 @@
-"""A field for one number, which takes a decimal point or a decimal comma."""
+"""A field for one number, in the units that are shown. Its values are metric."""
 
-import re
+import math
 from contextlib import suppress
 
 from PySide6.QtCore import QSize, Qt, Signal
@@ -8,45 +8,12 @@ from PySide6.QtGui import QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import QAbstractSpinBox, QToolTip
 
 from rnp_core import DesignError
+from rnp_core.design.entry import read_entry
 from rnp_core.design.field import Field
-from rnp_core.language import tr
-from rnp_core.numerals import significant
+from rnp_core.numerals import round_step, significant
+from rnp_core.units import converted, diametral_pitch, shown_unit
 from rnp_gui.overrides import called_by_qt
 from rnp_gui.wording import refusal_text
-
-
-def parse_number(text: str, field: Field) -> float | None:
-    """Read what was typed; None if nothing was. Raises ``DesignError`` rather than guess."""
-    typed = re.sub(r"\s", "", text.strip().removesuffix(field.unit)).replace("−", "-")
-    if not typed:
-        return None
-    readings = []
-    if re.fullmatch(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?", typed):
-        readings.append(float(typed.replace(",", ".")))
-    if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+(\.\d*)?", typed):
-        readings.append(float(typed.replace(",", "")))
-    if not readings:
-        message = tr(
-            '“{field}” is "{text}". Allowed: {allowed}.',
-            field=field.label,
-            text=text[:40],
-            allowed=field.allowed,
-        )
-        raise DesignError(message, field.key)
-    possible = [value for value in readings if field.low <= value <= field.high]
-    if not possible:
-        return readings[0]  # for the field to refuse
-    if len(possible) == 1 or field.unit == "cycles":
-        return possible[-1]
-    _, as_thousands = possible
-    message = tr(
-        "{typed} could mean two things. For “{field}”, type {whole:.0} or {decimal}.",
-        typed=typed,
-        field=field.label,
-        whole=as_thousands,
-        decimal=typed.replace(",", "."),
-    )
-    raise DesignError(message, field.key)
 
 
 class NumberBox(QAbstractSpinBox):
@@ -55,9 +22,10 @@ class NumberBox(QAbstractSpinBox):
     entered = Signal(object)  # a float, or None for an emptied field
     refused = Signal(str)
 
-    def __init__(self, field: Field) -> None:
+    def __init__(self, field: Field, as_pitch: bool = False) -> None:
+        """``as_pitch`` shows a module as a diametral pitch."""
         super().__init__()
-        self.field = field
+        self.field, self._as_pitch = field, as_pitch
         self.value: float | None = None
         self._typed: str | None = None
         self.setObjectName(field.key)
@@ -75,11 +43,14 @@ class NumberBox(QAbstractSpinBox):
 
     def show_value(self, value: float | None) -> None:
         self.value = value
-        text = "" if value is None else significant(value, 6)
+        text = "" if value is None else significant(self._shown(value), 6)
         if text != self.text():
             self.lineEdit().setText(text)
         self.lineEdit().setModified(False)  # so that Undo belongs to the design again
         self._typed = None
+
+    def _shown(self, value: float) -> float:
+        return diametral_pitch(value) if self._as_pitch else converted(value, self.field.unit)
 
     def commit(self) -> None:
         """Report typed text. Text that is merely shown, and so rounded, never comes back."""
@@ -87,7 +58,7 @@ class NumberBox(QAbstractSpinBox):
             return
         self.show_value(self.value)
         try:
-            value = parse_number(text, self.field)
+            value = read_entry(text, self.field, self._as_pitch)
         except DesignError as error:
             self.refused.emit(str(error))
         else:
@@ -103,11 +74,16 @@ class NumberBox(QAbstractSpinBox):
     @called_by_qt
     def stepBy(self, steps: int) -> None:
         self.commit()
-        field, value = self.field, self.value or 0
-        step = field.step
+        field, size = self.field, shown_unit(self.field.unit).size
+        value = self._shown(self.value) if self.value else 0
+        step = field.step if size == 1 else round_step(field.step / size / 1.5)
+        step = 0.25 if self._as_pitch else step
         while field.kind == "real" and 0 < value < step and field.low > 0:
             step /= 10
-        stepped = round(value + steps * step, 9)
+        if size != 1:  # a converted value is seldom round, so the first step makes it so
+            value = step * (math.floor if steps > 0 else math.ceil)(round(value / step, 4))
+        shown = round(value + steps * step, 9)
+        stepped = diametral_pitch(shown) if self._as_pitch and shown > 0 else round(shown * size, 9)
         if stepped >= field.low or field.low == 0:
             self.entered.emit(min(max(stepped, field.low), field.high))
 
@@ -145,7 +121,7 @@ class ValueBox(NumberBox):
 
     def _take_typed(self, text: str) -> None:
         with suppress(DesignError):
-            if self._is_new(value := parse_number(text, self.field)):
+            if self._is_new(value := read_entry(text, self.field)):
                 self.value = value
                 self.changed.emit()
 

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QSlider
 from rnp_core.language import tr
 from rnp_core.numerals import round_step
 from rnp_core.studies.ranges import WorkingRange
+from rnp_core.units import bare, shown_unit
 from rnp_gui.overrides import called_by_qt
 from rnp_gui.theme import Theme
 
@@ -61,9 +62,9 @@ class RangeSlider(Slider):
 
     slid = Signal(float)
 
-    def __init__(self, theme: Theme) -> None:
+    def __init__(self, theme: Theme, unit: str) -> None:
         super().__init__()
-        self._theme = theme
+        self._theme, self._unit = theme, unit
         self._step = 1.0
         self._high = math.inf
         self.working: list[tuple[float, float]] = []
@@ -73,11 +74,22 @@ class RangeSlider(Slider):
     def show_range(self, value: float, span: WorkingRange) -> None:
         self.working = span.working
         if not self.isSliderDown():  # the scale must not move under the hand
-            self._step, self._high = round_step((span.high - span.low) / 500), span.high
+            size = shown_unit(self._unit).size
+            self._step, self._high = (
+                size * round_step((span.high - span.low) / size / 500),
+                span.high,
+            )
             self.blockSignals(True)
             self.setRange(math.ceil(span.low / self._step), math.ceil(span.high / self._step))
             self.show_position(round(value / self._step))
-        tips = [tr("Works from about {low:3} to {high:3}", low=a, high=b) for a, b in span.working]
+        tips = [
+            tr(
+                "Works from about {low} to {high}",
+                low=bare(a, self._unit, 3),
+                high=bare(b, self._unit, 3),
+            )
+            for a, b in span.working
+        ]
         self.setToolTip("\n".join(tips) or tr("No value of this alone makes the design work"))
         self.update()
 

@@ -9,9 +9,9 @@ from rnp_core.cli.common import (
     finding_lines,
     paragraph,
     print_json,
+    read_design,
     title_lines,
 )
-from rnp_core.design.file import load_design
 from rnp_core.display import summary
 from rnp_core.language import later, tr
 from rnp_core.studies.fixes import Fix, suggest_fix
@@ -25,7 +25,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    analysis = analyze(load_design(options.file))
+    analysis = analyze(read_design(options.file)[0])
     fixes = [suggest_fix(analysis, finding) for finding in analysis.findings]
     if options.json:
         data = analysis.to_dict()

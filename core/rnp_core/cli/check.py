@@ -1,6 +1,7 @@
 """rnp-cli check."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Sequence
 
 from rnp_core.checks.verdict import Verdict, check
 from rnp_core.cli.common import (
@@ -8,11 +9,12 @@ from rnp_core.cli.common import (
     figure_lines,
     finding_lines,
     fix_line,
+    padded,
     paragraph,
     print_json,
+    read_design,
     title_lines,
 )
-from rnp_core.design.file import load_design
 from rnp_core.display import mesh
 from rnp_core.display import verdict as wording
 from rnp_core.display.reducer import torque_figure
@@ -34,7 +36,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    verdict = check(load_design(options.file))
+    verdict = check(read_design(options.file)[0])
     fixes = [fix_for(verdict, each) if each.status == "fail" else None for each in verdict.checks]
     findings = verdict.findings if options.json else wording.shown_findings(verdict)
     finding_fixes = [suggest_fix(verdict.analysis, finding) for finding in findings]
@@ -66,10 +68,9 @@ def _torque_line(verdict: Verdict) -> str:
 def _check_lines(verdict: Verdict, fixes: list[Fix | None]) -> list[str]:
     if not verdict.checks:
         return []
-    layout = "  {:<28}{:>14}{:>14}{:>16}{:>8}  {}"
-    lines = ["", layout.format(*wording.check_headings())]
+    lines = ["", _table_line(wording.check_headings())]
     for each, fix in zip(verdict.checks, fixes, strict=True):
-        lines.append(layout.format(*wording.check_texts(each)))
+        lines.append(_table_line(wording.check_texts(each)))
         if each.message:
             keys = (
                 f" ({', '.join(each.missing)})"
@@ -80,6 +81,10 @@ def _check_lines(verdict: Verdict, fixes: list[Fix | None]) -> list[str]:
         if fix:
             lines.append(fix_line(fix))
     return [*lines, "", paragraph(tr(wording.NOT_COVERED), indent=0)]
+
+
+def _table_line(cells: Sequence[str]) -> str:
+    return "".join(["  ", *map(padded, cells, (-28, 14, 14, 16, 8)), "  ", cells[-1]])
 
 
 def _mesh_lines(verdict: Verdict) -> list[str]:

@@ -4,24 +4,52 @@ import json
 import sys
 import textwrap
 import time
+import unicodedata
 from argparse import ArgumentParser, ArgumentTypeError
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from pathlib import Path
 from typing import Any
 
+from rnp_core import preferences
 from rnp_core.checks.check import Check
-from rnp_core.design.field import quoted
+from rnp_core.design.entry import read_entry
+from rnp_core.design.field import Field, quoted
+from rnp_core.design.file import Builder, encoding_note, load_with_text
+from rnp_core.design.library import shown_name
 from rnp_core.design.model import Design
 from rnp_core.display.summary import Figure
 from rnp_core.errors import DesignError
 from rnp_core.findings.finding import Finding
-from rnp_core.language import tr
+from rnp_core.language import later, tr
 from rnp_core.progress import Progress
 from rnp_core.studies.fixes import Fix
 
 
 def number(text: str) -> float:
     return float(text.replace(",", "."))
+
+
+def length(text: str) -> float:
+    """In mm, unless it names another unit."""
+    with suppress(ValueError):
+        return number(text)
+    field = Field("length", "", later("Length"), "", unit="mm", low=-1e6, high=1e6)
+    try:
+        with preferences.using(preferences.chosen()._replace(units="metric")):
+            value = read_entry(text, field)
+    except DesignError as error:
+        raise ArgumentTypeError(str(error)) from None
+    return number(text) if value is None else value
+
+
+def read_design(file: str, build: Builder | None = None) -> tuple[Design, str]:
+    """With its text. What is wrong with the file is said in the user's language, even for JSON."""
+    with preferences.using(preferences.chosen()):
+        loaded = load_with_text(Path(file), build)
+        if note := encoding_note(Path(file)):
+            print(tr("Note: {note}", note=note), file=sys.stderr)
+    return loaded
 
 
 def key_range(form: str) -> Callable[[str], tuple[str, tuple[float, ...]]]:
@@ -61,17 +89,29 @@ def print_json(result: object) -> None:
     print(json.dumps(result, indent=2, allow_nan=False))
 
 
+def width_of(text: str) -> int:
+    """In a terminal, where a Korean letter takes two columns."""
+    return len(text) + sum(unicodedata.east_asian_width(each) == "W" for each in text)
+
+
+def padded(text: str, width: int) -> str:
+    """On the right; or on the left, if the width is negative."""
+    room = " " * (abs(width) - width_of(text))
+    return room + text if width > 0 else text + room
+
+
 def figure_lines(heading: str, figures: list[Figure]) -> list[str]:
-    return ["", heading, *(f"  {figure.label:<36}{figure.text}" for figure in figures)]
+    return ["", heading, *(f"  {padded(figure.label, -36)}{figure.text}" for figure in figures)]
 
 
 def title_lines(design: Design) -> list[str]:
     kind = f"{design.layout.title} ({design.mechanism})"
-    return [design.name, kind] if design.name else [kind]
+    return [shown_name(design), kind] if design.name else [kind]
 
 
 def paragraph(text: str, indent: int = 2) -> str:
-    return textwrap.fill(text, 100, initial_indent=" " * indent, subsequent_indent="    ")
+    letters = 100 * len(text) // (width_of(text) or 1) or 100
+    return textwrap.fill(text, letters, initial_indent=" " * indent, subsequent_indent="    ")
 
 
 def finding_text(finding: Finding) -> str:

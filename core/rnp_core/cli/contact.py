@@ -3,9 +3,15 @@
 import sys
 from argparse import ArgumentParser, Namespace
 
-from rnp_core.cli.common import add_loaded_mesh, figure_lines, mesh_note, print_json, progress_line
+from rnp_core.cli.common import (
+    add_loaded_mesh,
+    figure_lines,
+    mesh_note,
+    print_json,
+    progress_line,
+    read_design,
+)
 from rnp_core.contact.result import solve_contact
-from rnp_core.design.file import load_design
 from rnp_core.display.contact import sections
 from rnp_core.language import later, tr
 from rnp_core.messages import Message, Say
@@ -20,7 +26,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    design = load_design(options.file)
+    design = read_design(options.file)[0]
     with progress_line() as progress:
         contact = solve_contact(design, progress=progress, loaded_mesh=options.loaded_mesh)
     if options.json:

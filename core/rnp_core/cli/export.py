@@ -7,8 +7,7 @@ from pathlib import Path
 from rnp_core.analysis import analyze
 from rnp_core.checks.drive import Drive
 from rnp_core.checks.verdict import failures, verdict_on
-from rnp_core.cli.common import finding_text, number, progress_line, warn_of_failures
-from rnp_core.design.file import load_with_text
+from rnp_core.cli.common import finding_text, length, progress_line, read_design, warn_of_failures
 from rnp_core.design.model import Design
 from rnp_core.errors import ExportError
 from rnp_core.export.formats import BY_SUFFIX, Options, export_part
@@ -36,7 +35,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     parser.add_argument(
         "--tolerance",
-        type=number,
+        type=length,
         default=DEFAULT_TOLERANCE,
         metavar="MM",
         help=tr(
@@ -46,7 +45,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     parser.add_argument(
         "--offset",
-        type=number,
+        type=length,
         default=0.0,
         metavar="MM",
         help=tr("more material on every edge, for kerf or stock to grind; less if negative"),
@@ -67,7 +66,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    design, text = load_with_text(Path(options.file))
+    design, text = read_design(options.file)
     drive = Drive(analysis := analyze(design))
     if analysis.errors and not options.force:
         print("rnp-cli:", *(each.message for each in analysis.errors), file=sys.stderr)
@@ -76,7 +75,7 @@ def run(options: Namespace) -> int:
     done = (
         _write_everything(drive, text, options) if options.everything else _write(design, options)
     )
-    for finding in analysis.findings:
+    for finding in (*analysis.findings, *analysis.mesh_findings):
         print(finding_text(finding), file=sys.stderr)
     warn_of_failures(verdict_on(drive).failing if options.everything else failures(analysis))
     for reminder in reminders(analysis, options.part):
@@ -94,11 +93,8 @@ def _write(design: Design, options: Namespace) -> str:
     elif options.drawing or options.out.lower().endswith(".pdf"):
         done = later("Wrote {path}.")
     said = tr(done, path=options.out, count=exported.segments, gap=exported.deviation_mm)
-    return (
-        f"{said} {tr('It is offset by {offset:mm 6}.', offset=options.offset)}"
-        if options.offset
-        else said
-    )
+    offset = tr("It is offset by {offset:mm 6}.", offset=options.offset)
+    return f"{said} {offset}" if options.offset else said
 
 
 def _write_everything(drive: Drive, file_text: str, options: Namespace) -> str:

@@ -15,6 +15,7 @@ import traceback
 from collections.abc import Sequence
 from contextlib import suppress
 
+from rnp_core import preferences
 from rnp_core.cli import (
     analyze,
     check,
@@ -25,10 +26,12 @@ from rnp_core.cli import (
     optimize,
     report,
     root,
+    shown_as,
     size,
     sweep,
 )
 from rnp_core.errors import NoSolutionError, RnpError, SolverError, UnworkableDesignError
+from rnp_core.files import reason_for
 from rnp_core.language import tr
 from rnp_core.version import __version__
 
@@ -53,18 +56,28 @@ def main(arguments: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # the same bytes under any locale
             stream.reconfigure(encoding="utf-8", errors="replace")
-    parser = argparse.ArgumentParser(
-        prog="rnp-cli", description=tr("Design, rate and export roller and pin gears.")
-    )
+    with shown_as.as_asked(arguments) as others:
+        return _run(_parser().parse_args(others))
+
+
+def _parser() -> argparse.ArgumentParser:
+    purpose, options = tr("Design, rate and export roller and pin gears."), shown_as.help_text()
+    parser = argparse.ArgumentParser(prog="rnp-cli", description=purpose, epilog=options)
     parser.add_argument("--version", action="version", version=f"RnP Designer {__version__}")
     commands = parser.add_subparsers(title=tr("commands"), metavar="COMMAND", required=True)
     for name, module in _COMMANDS.items():
-        command = commands.add_parser(name, help=tr(module.HELP), description=tr(module.HELP))
+        purpose = tr(module.HELP)
+        command = commands.add_parser(name, help=purpose, description=purpose, epilog=options)
         module.add_arguments(command)
         command.set_defaults(run=module.run)
-    options = parser.parse_args(arguments)
+    return parser
+
+
+def _run(options: argparse.Namespace) -> int:
+    is_for_a_program = getattr(options, "json", False)
     try:
-        status: int = options.run(options)
+        with preferences.using(preferences.PLAIN if is_for_a_program else preferences.chosen()):
+            status: int = options.run(options)
         sys.stdout.flush()
     except RnpError as error:
         print(f"rnp-cli: {error}", file=sys.stderr)
@@ -75,7 +88,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return 0
         print(
             "rnp-cli:",
-            tr("Cannot write the output: {reason}.", reason=error.strerror),
+            tr("Cannot write the output: {reason}.", reason=reason_for(error)),
             file=sys.stderr,
         )
         return 2

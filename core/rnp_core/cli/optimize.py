@@ -9,11 +9,12 @@ from rnp_core.cli.common import (
     figure_lines,
     finding_text,
     key_range,
-    number,
+    length,
     print_json,
     progress_line,
+    read_design,
 )
-from rnp_core.design.file import load_with_text, save_with_comments
+from rnp_core.design.file import save_with_comments
 from rnp_core.display.verdict import (
     shown_findings,
     verdict_limits,
@@ -38,7 +39,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     parser.add_argument(
         "--min-tip",
-        type=number,
+        type=length,
         metavar="MM",
         help=tr("the least tip thickness (default: 0.2 module)"),
     )
@@ -55,7 +56,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    design, text = load_with_text(Path(options.file))
+    design, text = read_design(options.file)
     ranges, limits = by_key(options.vary), {key: value for key, (value,) in options.limit}
     try:
         with progress_line() as progress:

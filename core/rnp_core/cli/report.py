@@ -7,8 +7,7 @@ from pathlib import Path
 from rnp_core.analysis import analyze
 from rnp_core.checks.drive import Drive
 from rnp_core.checks.verdict import verdict_on
-from rnp_core.cli.common import finding_text, progress_line, warn_of_failures
-from rnp_core.design.file import load_design
+from rnp_core.cli.common import finding_text, progress_line, read_design, warn_of_failures
 from rnp_core.language import later, tr
 from rnp_core.report.document import save_report
 from rnp_core.studies.mounting import sought_meanwhile
@@ -22,7 +21,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    drive = Drive(analysis := analyze(load_design(options.file)))
+    drive = Drive(analysis := analyze(read_design(options.file)[0]))
     with sought_meanwhile(analysis.design), progress_line() as progress:
         save_report(drive, Path(options.out), progress)
     for finding in analysis.errors:

@@ -4,13 +4,21 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from rnp_core.bending.strength import root_strength
-from rnp_core.cli.common import add_loaded_mesh, figure_lines, mesh_note, print_json, progress_line
-from rnp_core.design.file import load_design
+from rnp_core.cli.common import (
+    add_loaded_mesh,
+    figure_lines,
+    mesh_note,
+    print_json,
+    progress_line,
+    read_design,
+)
+from rnp_core.design.fields import FIELDS
 from rnp_core.display import root
 from rnp_core.language import later, tr
 from rnp_core.messages import Message, Say
 from rnp_core.progress import within
 from rnp_core.studies.shift import shift_study, usual_shifts
+from rnp_core.units import bare
 
 HELP = later("Print the tooth-root strength, and the pin's.")
 
@@ -25,7 +33,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    design, studies = load_design(options.file), {}
+    design, studies = read_design(options.file)[0], {}
     with progress_line() as progress:
         stage = within(progress, 0, 0.2 if options.study else 1)
         result = root_strength(design, progress=stage, loaded_mesh=options.loaded_mesh)
@@ -48,13 +56,13 @@ def run(options: Namespace) -> int:
         line for block in root.sections(design, result).items() for line in figure_lines(*block)
     ]
     for name, study in studies.items():
-        shifts = study.shifts
+        shifts, unit = study.shifts, FIELDS[study.key].unit
         heading = tr(
-            "{part}, for {symbol} from {low:6} to {high:6}",
+            "{part}, for {symbol} from {low} to {high}",
             part=design.layout.part_title(name),
             symbol=study.symbol,
-            low=shifts[0],
-            high=shifts[-1],
+            low=bare(shifts[0], unit, 6),
+            high=bare(shifts[-1], unit, 6),
         )
         lines += figure_lines(heading, root.polynomial_figures(study))
     notes = [member.note for member in result.members if member.note]

@@ -1,11 +1,18 @@
 """rnp-cli size."""
 
 from argparse import ArgumentParser, Namespace
-from pathlib import Path
 
-from rnp_core.cli.common import number, print_json, progress_line
+from rnp_core.cli.common import (
+    length,
+    padded,
+    print_json,
+    progress_line,
+    read_design,
+    width_of,
+)
 from rnp_core.design.fields import FIELDS
-from rnp_core.design.file import design_text, load_with_text
+from rnp_core.design.file import design_text
+from rnp_core.design.presets import preset_title
 from rnp_core.display import summary
 from rnp_core.display.duty import machine_note
 from rnp_core.display.proposals import proposal_cells, proposals_note
@@ -23,7 +30,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help=tr("a design file; it needs no [geometry]"))
     parser.add_argument(
         "--max-diameter",
-        type=number,
+        type=length,
         metavar="MM",
         help=tr("the room for the largest wheel's teeth, or for a reducer's ring"),
     )
@@ -31,7 +38,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    design, _ = load_with_text(Path(options.file), requirements)
+    design, _ = read_design(options.file, requirements)
     try:
         with progress_line() as progress:
             proposals = size(design, max_diameter_mm=options.max_diameter, progress=progress)
@@ -44,9 +51,9 @@ def run(options: Namespace) -> int:
         return 0
     cells = [*map(proposal_cells, proposals)]
     rows = [list(cells[0]), *(list(each.values()) for each in cells)]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    widths = [max(map(width_of, column)) for column in zip(*rows, strict=True)]
     for row in rows:
-        print("  ".join(map(str.rjust, row, widths)))
+        print("  ".join(map(padded, row, widths)))
     if "kind" in design.given or (design.layout.is_reducer and "required_hours" in design.values):
         load = machine_note(design)
     elif design.holds_the_force:
@@ -63,7 +70,9 @@ def run(options: Namespace) -> int:
     if first.inputs.has_strengths:
         keys = (f"{table}.name" for table in first.layout.material_tables)
         limits = [
-            f"{first.fields[key].label}: {first.given[key]}" for key in keys if key in first.given
+            f"{first.fields[key].label}: {preset_title(first.given[key])}"
+            for key in keys
+            if key in first.given
         ]
         limits.append(tr(NOT_COVERED))
     print("", proposals_note(proposals), load, *limits, sep="\n")

@@ -5,8 +5,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 
 from rnp_core.arrays import Array
-from rnp_core.cli.common import add_loaded_mesh, by_key, key_range, progress_line
-from rnp_core.design.file import load_design
+from rnp_core.cli.common import add_loaded_mesh, by_key, key_range, progress_line, read_design
 from rnp_core.language import later, tr
 from rnp_core.studies.batch import COVERAGE
 from rnp_core.studies.sweep import public_columns, public_mesh_keys, sweep_axes, sweep_blocks
@@ -25,7 +24,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(options: Namespace) -> int:
-    design = load_design(options.file)
+    design = read_design(options.file)[0]
     axes = sweep_axes(design, by_key(options.vary))
     mesh = public_mesh_keys(design, axes, options.loaded_mesh)
     with progress_line() as progress:

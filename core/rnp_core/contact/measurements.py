@@ -68,7 +68,7 @@ def read_tests(path: str | os.PathLike[str]) -> FatigueTests:
     A run-out has > before its cycles, or + or * after, or is marked in another column. Show the
     result's ``reading`` to the user.
     """
-    rows, separator = split_rows(read_text(Path(path), any_code_page=True))
+    rows, separator = split_rows(read_text(Path(path)))
     try:
         return _tests(rows, separator, path)
     except UnclearError as cause:
@@ -232,7 +232,7 @@ def _check_ranges(rows: list[Row], stress_mpa: Array, cycles: Array) -> None:
         if not is_plausible:
             raise UnclearError(
                 tr(
-                    "The stress must be from {low:6} to {high:MPa}. If it is in another unit, "
+                    "The stress must be from {low:MPa} to {high:MPa}. If it is in another unit, "
                     "name that unit in its heading.",
                     low=_LEAST_MPA,
                     high=_MOST_MPA,

@@ -11,7 +11,7 @@ from rnp_core.design.duty import Duty
 from rnp_core.design.mechanisms import Mechanism
 from rnp_core.errors import DesignError
 from rnp_core.language import later, tr
-from rnp_core.units import quantity
+from rnp_core.units import bare, quantity, shown_unit
 
 Value = float | int | str | Duty
 
@@ -75,7 +75,7 @@ class Field:
     def limits(self) -> dict[str, str]:
         """The ``low`` and ``high`` of a sentence about the range."""
         return {
-            "low": quantity(self.low, precision="6"),
+            "low": bare(self.low, self.unit, 6),
             "high": quantity(self.high, self.unit, "6"),
         }
 
@@ -85,6 +85,13 @@ class Field:
         if self.kind == "whole":
             return tr("a whole number from {low} to {high}", **self.limits)
         return tr("a number from {low} to {high}", **self.limits)
+
+    def quoted(self, value: object) -> str:
+        """In a refusal. A number that is shown in another unit than the file's names it."""
+        is_converted = shown_unit(self.unit).size != 1
+        if is_converted and _is_number(value) and abs(value) < 1e300:
+            return quantity(value, self.unit, "6")
+        return quoted(value)
 
     def applies(self, kind: Kind) -> bool:
         suits_model = not self.life_models or kind.life_model in self.life_models
@@ -110,7 +117,8 @@ class Field:
             refusal = later("{key} is {value}; it must be a whole number from {low} to {high}.")
         else:
             refusal = later("{key} is {value}; it must be a number from {low} to {high}.")
-        raise DesignError(tr(refusal, key=self.key, value=quoted(value), **self.limits), self.key)
+        message = tr(refusal, key=self.key, value=self.quoted(value), **self.limits)
+        raise DesignError(message, self.key)
 
 
 def _is_number(value: object) -> TypeGuard[float]:

@@ -3,12 +3,14 @@
 import os
 import re
 import tomllib
+import warnings
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from rnp_core import preferences
 from rnp_core.design.duty_table import COLUMNS, as_tables, checked_row
 from rnp_core.design.field import did_you_mean, quoted
 from rnp_core.design.fields import FIELDS, TABLES
@@ -16,7 +18,7 @@ from rnp_core.design.mechanisms import MECHANISMS
 from rnp_core.design.model import Design
 from rnp_core.design.statements import Place, comments_of, in_the_layout_of, line_of
 from rnp_core.errors import DesignError, RnpError
-from rnp_core.files import read_text, write_atomically
+from rnp_core.files import is_garbled, read_text, write_atomically
 from rnp_core.language import tr
 
 Builder = Callable[[str, dict[str, Any], str], Design]  # as ``Design`` is called
@@ -35,8 +37,24 @@ class _Refusal(DesignError):
 
 
 def load_design(path: str | os.PathLike[str]) -> Design:
-    """Read a design file. Raises ``FileError`` or ``DesignError``."""
-    return load_with_text(Path(path))[0]
+    """Read a design file. Raises ``FileError`` or ``DesignError``.
+
+    If its code page is not clear, it gives a ``UnicodeWarning``.
+    """
+    design = load_with_text(Path(path))[0]
+    if note := encoding_note(Path(path)):
+        warnings.warn(note, UnicodeWarning, stacklevel=2)
+    return design
+
+
+def encoding_note(path: Path) -> str:
+    if not (path.is_file() and is_garbled(path)):  # a pipe cannot be read twice
+        return ""
+    return tr(
+        "{file} is not in UTF-8, and its code page is not clear. The numbers are right, but check "
+        "the design's name, its other texts and its comments. Saving writes UTF-8.",
+        file=path.name,
+    )
 
 
 def load_with_text(path: Path, build: Builder | None = None) -> tuple[Design, str]:
@@ -91,7 +109,8 @@ def parse_design(text: str) -> Design:
 def _parsed(text: str, build: Builder | None) -> Design:
     text = text.removeprefix("\ufeff")
     try:
-        return _design_with_pins(_lower_case_keys(_parse_toml(text), ()), build)
+        with preferences.using(preferences.current()._replace(units="metric")):  # as the file is
+            return _design_with_pins(_lower_case_keys(_parse_toml(text), ()), build)
     except _Refusal as refusal:
         line = line_of(text, refusal.place)
         where = [tr("line {line}", line=line)] if line else []
@@ -188,15 +207,22 @@ def _parse_toml(text: str) -> dict[str, Any]:
         lines = text.split("\n")
         number = int(place[1]) if place else len(lines)
         line = lines[number - 1].strip()
-        reason = re.sub(r" \(at .*\)$", "", str(error)) + "."  # tomllib's words, in English
+        reason = _toml_reason(str(error))
         if re.search(r"=\s*[-+]?[\d.]+,\d", line):
             reason = tr("Write numbers with a decimal point and no thousands separator.")
         elif "\xa0" in line:
             reason = tr("It has a no-break space, as in text copied from a web page: retype it.")
-        elif "overwrite" in reason or "twice" in reason:
+        elif "overwrite" in str(error) or "twice" in str(error):
             reason = tr("This is given twice.")
         problem = tr("line {line} is not valid TOML: {text!r}.", line=number, text=line[:80])
         raise DesignError(f"{problem} {reason}") from error
+
+
+def _toml_reason(words: str) -> str:
+    """Those of tomllib are in English only."""
+    if preferences.current().language == "en":
+        return re.sub(r" \(at .*\)$", "", words) + "."
+    return tr("Check its quotes, its brackets and its = sign.")
 
 
 def _lower_case_keys(entries: dict[str, Any], at: Place) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 import tomllib
 from collections.abc import Iterable
+from functools import cache
 
 from rnp_core.design.field import Value, did_you_mean
 from rnp_core.design.fields import FIELDS
@@ -50,9 +51,18 @@ def example_text(name: str) -> str:
     return (ROOT / "examples" / f"{name}.toml").read_text(encoding="utf-8")
 
 
+@cache
 def example_titles() -> dict[str, str]:
     """Each example's name as a design, by its name as an example."""
     return {name: tomllib.loads(example_text(name))["name"] for name in example_names()}
+
+
+def shown_name(design: Design) -> str:
+    """An example's name is translated, and a user's own is left alone."""
+    title = tr(design.name)
+    return (
+        title if title != design.name and design.name in example_titles().values() else design.name
+    )
 
 
 def load_example(name: str) -> Design:

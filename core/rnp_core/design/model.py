@@ -19,6 +19,7 @@ from rnp_core.design.mechanisms import MECHANISMS, Mechanism
 from rnp_core.design.presets import material_named
 from rnp_core.errors import DesignError
 from rnp_core.language import later, tr
+from rnp_core.units import bare
 
 MAX_PINS = 6
 # In modules. More would cut the roots of the smallest gears past their centre.
@@ -292,7 +293,7 @@ def _checked_together(layout: Mechanism, given: links.Values) -> dict[str, Any]:
         raise DesignError(
             tr(
                 "tooth_thinning_mm is {value}; it must be at most {share} module, {most:mm}.",
-                value=quoted(given["tooth_thinning_mm"]),
+                value=FIELDS["tooth_thinning_mm"].quoted(given["tooth_thinning_mm"]),
                 share=_MOST_THINNING,
                 most=_MOST_THINNING * values["module_mm"],
             ),
@@ -307,9 +308,9 @@ def _checked_together(layout: Mechanism, given: links.Values) -> dict[str, Any]:
                     "{source} is {value}, which makes {key} {result}; that must be a number from "
                     "{low} to {high}.",
                     source=source,
-                    value=quoted(given[source]),
+                    value=FIELDS[source].quoted(given[source]),
                     key=key,
-                    result=values[key],
+                    result=bare(values[key], FIELDS[key].unit),
                     **FIELDS[key].limits,
                 ),
                 source,
@@ -318,12 +319,13 @@ def _checked_together(layout: Mechanism, given: links.Values) -> dict[str, Any]:
 
 
 def _checked_reducer(values: dict[str, Any]) -> dict[str, Any]:
+    relief = FIELDS["pin_circle_relief_mm"].quoted(values.get("pin_circle_relief_mm"))
     if values["radial_gap_mm"] < 0:
         raise DesignError(
             tr(
                 "pin_circle_relief_mm is {value}; with this clearance_mm it must be at least "
                 "{least:mm 6}, or the disc would not fit in its ring.",
-                value=quoted(values["pin_circle_relief_mm"]),
+                value=relief,
                 least=0.0 - values["clearance_mm"],
             ),
             "pin_circle_relief_mm",
@@ -333,7 +335,7 @@ def _checked_reducer(values: dict[str, Any]) -> dict[str, Any]:
         raise DesignError(
             tr(
                 "pin_circle_relief_mm is {value}; it must be less than half of pin_circle_mm.",
-                value=quoted(values["pin_circle_relief_mm"]),
+                value=relief,
             ),
             "pin_circle_relief_mm",
             "pin_circle_mm",

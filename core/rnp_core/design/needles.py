@@ -18,6 +18,7 @@ class Needles(NamedTuple):
     name: str
     rows: int
     pin: float
+    outside: float
     least_roller: float
     least_width: float
     dynamic: float
@@ -46,7 +47,7 @@ def _needles() -> Iterator[Needles]:
         for rows in range(1, _MOST_ROWS + 1):
             together = math.floor(dynamic * rows ** (7 / 9) / 10) * 10  # ISO 281
             length = rows * width + _END_FACES_MM
-            yield Needles(cage.name, rows, pin, roller, length, together, rows * static)
+            yield Needles(cage.name, rows, pin, outside, roller, length, together, rows * static)
 
 
 def needles_of(given: Mapping[str, Any]) -> Needles | None:

@@ -37,6 +37,12 @@ def presets(kind: str) -> tuple[Preset, ...]:
     return tuple(Preset(entry.pop("name"), entry.pop("source"), entry) for entry in entries)
 
 
+def preset_title(name: str) -> str:
+    """As it is shown. A design file keeps the English name, and a user's own is left alone."""
+    is_bundled = any(each.name == name for kind in ("material", "life") for each in presets(kind))
+    return tr(name) if is_bundled else name
+
+
 def material_named(name: str, table: str = "") -> Preset:
     """The one material whose name has all these words, such as "C45 normalised"."""
     found = [each for each in presets("material") if _words(name) <= _words(each.name)]
@@ -53,7 +59,8 @@ def material_named(name: str, table: str = "") -> Preset:
             table=table,
         )
     names = "; ".join(each.name for each in found or presets("material"))
-    raise DesignError(f"{problem} {tr('Choose from: {names}.', names=names)}", f"{table}.name")
+    advice = tr("Choose from: {names}.", names=names)
+    raise DesignError(f"{problem} {advice}", f"{table}.name")
 
 
 def _words(name: str) -> set[str]:

@@ -11,6 +11,7 @@ from rnp_core.design.model import Design
 from rnp_core.design.presets import presets
 from rnp_core.display.names import SECTION_TITLES, section_title
 from rnp_core.language import tr
+from rnp_core.units import is_inch
 
 Groups = dict[str, list[str]]  # keys, under their headings
 _OF_A_REDUCER = (
@@ -48,13 +49,13 @@ def first_settings(design: Design) -> Groups:
         "tooth_thinning_mm" if layout.is_involute else "clearance_mm",
     ]
     if machine := MACHINES.get(design.given.get("kind", "")):
-        return {tr("Teeth"): teeth, machine.title: [*machine.usual], "": materials}
+        return {tr("Tooth geometry"): teeth, machine.title: [*machine.usual], "": materials}
     load = (
         ["force_n", "travel_speed_m_min", "stroke_mm"]
         if layout.has_rack
         else ["torque_nm", "speed_rpm"]
     )
-    return {tr("Teeth"): teeth, tr("Load and duty"): [*load, life, "duty"], "": materials}
+    return {tr("Tooth geometry"): teeth, tr("Load and duty"): [*load, life, "duty"], "": materials}
 
 
 def changed_settings(design: Design) -> set[str]:
@@ -103,5 +104,7 @@ def found_by(design: Design, words: str) -> list[str]:
 
 def _text_of(design: Design, field: Field, with_help: bool) -> str:
     symbols = field.symbol, field.symbol.replace("_", "")
-    parts = (field.label, *symbols, section_title(field.table, design.layout), field.file_key)
+    parts = [field.label, *symbols, section_title(field.table, design.layout), field.file_key]
+    if field.key == "module_mm":
+        parts += (tr("Diametral pitch"), "dp") if is_inch() else ()
     return " ".join([*parts, field.help] if with_help else parts).lower()

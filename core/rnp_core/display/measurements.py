@@ -5,6 +5,7 @@ from rnp_core.contact.csv_units import unit_text
 from rnp_core.contact.measurements import FatigueTests
 from rnp_core.language import later, tr
 from rnp_core.numerals import amount
+from rnp_core.units import bare
 
 _COLUMN_SENTENCES: dict[Role, str] = {
     "stress": later('Column "{name}" is the stress, in {unit}.'),
@@ -28,7 +29,9 @@ def reading_sentences(tests: FatigueTests) -> list[str]:
         for column in tests.reading.columns
     ]
     low, high = tests.stress_mpa.min(), tests.stress_mpa.max()
-    sentences.append(tr("The stress is from {low:6} to {high:MPa 6}.", low=low, high=high))
+    sentences.append(
+        tr("The stress is from {low} to {high:MPa 6}.", low=bare(low, "MPa", 6), high=high)
+    )
     low, high = tests.cycles.min(), tests.cycles.max()
     sentences.append(tr("The life is from {low} to {high:cycles}.", low=amount(low), high=high))
     if tests.reading.lines_left_out:

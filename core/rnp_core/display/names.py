@@ -38,7 +38,9 @@ _OF_A_REDUCER = {
     "blank": later("Disc"),
     "carrier": later("Ring"),
 }
-_QUOTATION_TABLE_OR_WORD = r'"[^"]*"|\[\w+\]|\w+(?:\.\w+)?'
+_QUOTATION_TABLE_OR_WORD = (
+    r'(?a)"[^"]*"|\[\w+\]|\w+(?:\.\w+)?'  # Korean endings follow with no space
+)
 
 
 def section_title(table: str, mechanism: Mechanism | None = None) -> str:

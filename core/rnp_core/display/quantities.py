@@ -35,7 +35,7 @@ PRESSURE_ANGLE = Quantity("pressure_angle_deg", later("Pressure angle"), "°")
 CURVATURE = Quantity("flank_curvature_per_mm", later("Flank curvature"), "1/mm")
 RADIUS = Quantity("flank_radius_mm", later("Flank radius"), "mm")
 _SLIDING_SPEED = Quantity("sliding_speed_mm_s", later("Sliding speed"), "mm/s")
-_SLIDING_RATIO = Quantity("sliding_ratio", later("Sliding for each mm rolled"), "mm")
+_SLIDING_RATIO = Quantity("sliding_ratio", later("Sliding over rolling"), "")
 
 
 class Motion(NamedTuple):

@@ -7,7 +7,7 @@ from rnp_core.design.model import Design
 from rnp_core.display import mesh
 from rnp_core.display.summary import Figure
 from rnp_core.language import later, tr
-from rnp_core.units import quantity
+from rnp_core.units import quantity, size_text, unit_name
 
 LIMITS = later(
     "Housing, shafts and bearings are rigid, with no play and no loss: a real reducer is softer "
@@ -51,5 +51,6 @@ def bearing_note(design: Design) -> str:
     """Which bearing to buy, if the design has a stock one."""
     if not (bearing := bearing_of(design.given)):
         return ""
-    size = f"{bearing.inside:g} × {bearing.outside:g} × {bearing.width:g} mm"
+    sizes = map(size_text, (bearing.inside, bearing.outside, bearing.width))
+    size = f"{' × '.join(sizes)} {unit_name('mm')}"
     return tr("The bearing in each disc: {name}, {size}.", name=bearing.name, size=size)

@@ -5,14 +5,16 @@ import numpy as np
 from rnp_core.arrays import Array
 from rnp_core.bending.pin import Pin
 from rnp_core.bending.strength import Member, RootStrength
+from rnp_core.design.fields import FIELDS
 from rnp_core.design.model import Design
+from rnp_core.display.axis import Axis
 from rnp_core.display.contact import Picture
 from rnp_core.display.summary import Figure
 from rnp_core.display.verdict import factor_text
-from rnp_core.language import later, tr
+from rnp_core.language import later, titled, tr
 from rnp_core.numerals import significant
 from rnp_core.studies.shift import ShiftStudy
-from rnp_core.units import force_text, length_text, quantity, stress_text
+from rnp_core.units import converted, force_text, length_text, quantity, shown_unit, stress_text
 
 LABELS = {
     "root_stress_mpa": later("Root stress"),
@@ -35,6 +37,7 @@ LABELS = {
     "iso_stress_mpa": later("ISO σ_F0, without n_d"),
 }
 _TEXT_BY_UNIT = {"mpa": stress_text, "mm": length_text, "n": force_text}
+_UNITS = {"mpa": "MPa", "mm": "mm", "n": "N"}
 _PIXELS = 560  # across the picture of the stress
 
 
@@ -54,8 +57,15 @@ def member_figures(member: Member) -> list[Figure]:
 
 
 def polynomial_figures(study: ShiftStudy) -> list[Figure]:
-    fits, x = study.fits.items(), study.symbol
-    return [Figure(tr(LABELS[name]), _polynomial_text(fit, x)) for name, fit in fits]
+    """In the units that are shown, of the figure and of an eccentricity too."""
+    figures, step = [], shown_unit(FIELDS[study.key].unit).size
+    for name, fit in study.fits.items():
+        unit = _UNITS.get(name.rpartition("_")[2], "")
+        shown = [converted(each, unit) * step**power for power, each in enumerate(fit)]
+        figures.append(
+            Figure(titled(tr(LABELS[name]), unit), _polynomial_text(shown, study.symbol))
+        )
+    return figures
 
 
 def _polynomial_text(coefficients: list[float], x: str) -> str:
@@ -65,6 +75,10 @@ def _polynomial_text(coefficients: list[float], x: str) -> str:
         for value, power in zip(others, (x, f"{x}²"), strict=False)
     )
     return significant(constant) + "".join(terms)
+
+
+def surface_axis() -> Axis:
+    return Axis(tr("From the tip, leaving out tip and contact"), "mm")
 
 
 def surface_curve(member: Member) -> tuple[Array, Array]:

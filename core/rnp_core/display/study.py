@@ -12,10 +12,9 @@ from rnp_core.design.fields import FIELDS
 from rnp_core.design.model import Design
 from rnp_core.language import tr
 from rnp_core.loading.accuracy import accuracies
-from rnp_core.numerals import significant
 from rnp_core.studies import mesh_columns
 from rnp_core.studies.batch import FAULT_NAMES, FAULTS, Table
-from rnp_core.units import quantity
+from rnp_core.units import bare, quantity
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,7 +91,9 @@ def cell_text(
     columns: Iterable[Plotted],
 ) -> str:
     place = ", ".join(
-        f"{FIELDS[key].symbol or FIELDS[key].label} {significant(value)}".replace("_", "")
+        f"{FIELDS[key].symbol or FIELDS[key].label} {bare(value, FIELDS[key].unit)}".replace(
+            "_", ""
+        )
         for key, value in inputs.items()
     )
     values = ((float(grid[each.key][cell]), each.unit) for each in columns)

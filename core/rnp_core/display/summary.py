@@ -10,6 +10,7 @@ from rnp_core.design.duty import Duty
 from rnp_core.design.field import Field, Value
 from rnp_core.design.mechanisms import PART_NAMES, Mechanism
 from rnp_core.design.model import Design
+from rnp_core.design.presets import preset_title
 from rnp_core.design.reducer import root_diameter
 from rnp_core.display.duty import duty_text
 from rnp_core.display.names import section_title
@@ -20,8 +21,9 @@ from rnp_core.geometry.parts import as_number
 from rnp_core.geometry.rolling import Rolling
 from rnp_core.language import later, tr
 from rnp_core.messages import Message, Say
+from rnp_core.numerals import significant
 from rnp_core.rating.life import LIFE_MODELS, TRUSTED_CYCLES
-from rnp_core.units import force_text, length_text, quantity, stress_text
+from rnp_core.units import diametral_pitch, force_text, is_inch, length_text, quantity, stress_text
 
 _OWNERS = {
     "blank": later("Toothed part"),
@@ -52,8 +54,7 @@ _GEAR_LENGTHS = {
 class Figure:
     """A value with its unit, as text. ``state`` is good, error or, for most, neither.
 
-    ``english_label`` names a figure of the rating or the geometry in any language, and
-    ``english_text`` is there where the value is a word.
+    ``english_label`` names a figure of the rating or the geometry in any language.
     """
 
     label: str
@@ -61,7 +62,6 @@ class Figure:
     detail: str = ""
     state: Literal["good", "error", ""] = ""
     english_label: str = ""
-    english_text: str = ""
 
 
 def labelled(label: str, text: str, detail: str = "", **values: object) -> Figure:
@@ -97,7 +97,17 @@ def value_text(field: Field, value: Value) -> str:
         return tr(CHOICE_TITLES[str(value)])
     if isinstance(value, Duty):
         return duty_text(value)
-    return value if isinstance(value, str) else quantity(value, field.unit, "6")
+    if isinstance(value, str):
+        return preset_title(value) if field.file_key == "name" else value
+    return quantity(value, field.unit, "6")
+
+
+def pitch_figures(design: Design) -> list[Figure]:
+    """What users of inches know in place of the module."""
+    if not is_inch() or design.layout.is_reducer:
+        return []
+    pitch = significant(diametral_pitch(design.values["module_mm"]), 6)
+    return [labelled(later("Diametral pitch"), f"{pitch} 1/in")]
 
 
 def rating_heading() -> str:
@@ -164,7 +174,7 @@ def _tip_without_thickness(analysis: Analysis) -> str:
 def tip_figure(analysis: Analysis) -> Figure:
     label, thickness = later("Tip thickness"), analysis.sizes.tip_thickness_mm
     if word := _tip_without_thickness(analysis):
-        return Figure(tr(label), tr(word), english_label=label, english_text=word)
+        return labelled(label, tr(word))
     details = [tr("{share:.2} module", share=thickness / analysis.pair.module.item())]
     if analysis.design.values.get("tip_rounding_mm"):
         details.append(tr("rounded to β {ratio:.3}", ratio=analysis.sizes.contact_ratio))
@@ -204,7 +214,7 @@ def rating_figures(analysis: Analysis) -> list[Figure]:
 def geometry_figures(analysis: Analysis) -> list[Figure]:
     geometry = analysis.sizes
     if isinstance(geometry, SpurGeometry):
-        return _spur_geometry(geometry)
+        return pitch_figures(analysis.design) + _spur_geometry(geometry)
     if analysis.design.layout.is_reducer:
         return _reducer_geometry(analysis)
     mounting = later("Pinion centre to pitch line")
@@ -223,6 +233,7 @@ def geometry_figures(analysis: Analysis) -> list[Figure]:
         later("Tooth height"): geometry.tooth_height_mm,
     }
     return [
+        *pitch_figures(analysis.design),
         *(labelled(label, length_text(mm)) for label, mm in lengths.items() if mm is not None),
         tip_figure(analysis),
         labelled(later("Contact ratio β"), quantity(geometry.contact_ratio)),
@@ -246,7 +257,7 @@ def _reducer_geometry(analysis: Analysis) -> list[Figure]:
         labelled(later("Lobes"), str(values["ratio"])),
         labelled(later("Ring pins"), str(values["rollers"])),
         *(labelled(label, length_text(mm)) for label, mm in lengths.items()),
-        labelled(later("Eccentricity ratio K"), quantity(fullness)),
+        labelled(later("Eccentricity ratio"), quantity(fullness)),
     ]
 
 

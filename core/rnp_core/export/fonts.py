@@ -19,6 +19,7 @@ _FILES = {
     "Text": ("matplotlib", "mpl-data/fonts/ttf/DejaVuSans.ttf"),
     "Text-Bold": ("matplotlib", "mpl-data/fonts/ttf/DejaVuSans-Bold.ttf"),
     "Korean": ("koreanize_matplotlib", "fonts/NanumGothic.ttf"),
+    "Korean-Bold": ("koreanize_matplotlib", "fonts/NanumGothicBold.ttf"),
 }
 
 
@@ -38,7 +39,7 @@ def runs(text: str, name: str = "Text") -> Iterator[tuple[str, str]]:
     known = font(name).face.charToGlyph
     text = unicodedata.normalize("NFC", printable(text))  # macOS splits Hangul syllables
     for has_glyph, run in itertools.groupby(text, lambda c: c == "\n" or ord(c) in known):
-        yield name if has_glyph else font("Korean").fontName, "".join(run)
+        yield name if has_glyph else font(name.replace("Text", "Korean")).fontName, "".join(run)
 
 
 def draw_text(canvas: Any, x: float, y: float, text: str, size: float, align: float = 0) -> None:

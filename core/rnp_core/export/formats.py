@@ -15,7 +15,14 @@ from rnp_core.export.autolisp import write_autolisp
 from rnp_core.export.drawing import Drawing
 from rnp_core.export.dxf import write_dxf
 from rnp_core.export.meshes import stl_rounding, write_3mf, write_stl
-from rnp_core.export.parts import DEFAULT_TOLERANCE, checked_part, checked_tolerance, draw, outlines
+from rnp_core.export.parts import (
+    DEFAULT_TOLERANCE,
+    checked_part,
+    checked_tolerance,
+    draw,
+    outlines,
+    part_title,
+)
 from rnp_core.export.points import write_csv
 from rnp_core.export.sheets.dxf import write_sheet
 from rnp_core.export.sheets.pdf import write_pdf
@@ -122,7 +129,8 @@ def export_part(
             tr("R12 is a version of DXF, but {name} is not a .dxf file.", name=path.name)
         )
     analysis = analyze(design) if force else analyze(design).required_to_work()
-    drawn = drawing_for(Drive(analysis), kind, Options(part, tolerance, lines, offset))
+    drive = Drive(analysis, only_failures=part != "assembly")
+    drawn = drawing_for(drive, kind, Options(part, tolerance, lines, offset))
     write_atomically(path, encode(drawn, kind, r12))
     return Exported(count_segments(drawn, kind), drawn.deviation, analysis.findings)
 
@@ -145,7 +153,9 @@ def drawing_for(drive: Drive, kind: Format, options: Options) -> Drawing:
     part, tolerance = checked_part(analysis.design, part), checked_tolerance(analysis, tolerance)
     needs_chords = lines or kind.holds == "mesh"
     arcs = outlines(analysis, part, tolerance * (_ARCS_SHARE if needs_chords else 1), lines=False)
-    arcs = with_offset(arcs, offset, tolerance) if offset else arcs
+    arcs = (
+        with_offset(arcs, offset, tolerance, part_title(analysis.design, part)) if offset else arcs
+    )
     if not needs_chords:
         return arcs
     rounding = stl_rounding(arcs) if kind is STL else 0.0

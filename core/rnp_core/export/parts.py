@@ -54,7 +54,7 @@ def checked_tolerance(analysis: Analysis, tolerance: float) -> float:
     if not finest <= tolerance <= coarsest:
         raise ExportError(
             tr(
-                "The tolerance is {tolerance:mm 6}; it must be from {finest} to {coarsest:mm}.",
+                "The tolerance is {tolerance:mm 6}; it must be from {finest:mm} to {coarsest:mm}.",
                 tolerance=tolerance,
                 finest=finest,
                 coarsest=coarsest,

@@ -12,6 +12,7 @@ from rnp_core.analysis import Analysis
 from rnp_core.design import library
 from rnp_core.design.choices import CHOICE_TITLES
 from rnp_core.design.eccentric_bearings import bearing_of
+from rnp_core.design.library import shown_name
 from rnp_core.design.model import Design
 from rnp_core.design.needles import needles_of
 from rnp_core.design.presets import presets
@@ -21,8 +22,8 @@ from rnp_core.export.single_parts import thickness_of
 from rnp_core.export.text import printable
 from rnp_core.geometry.blank import RACK_TEETH
 from rnp_core.geometry.shapes import extent, outermost_points
-from rnp_core.language import tr
-from rnp_core.units import force_text, size_text, unit_name
+from rnp_core.language import titled, tr
+from rnp_core.units import force_text, size_text
 
 
 class Stuff(NamedTuple):
@@ -91,9 +92,9 @@ def _stuff(design: Design, part: str) -> Stuff:
     if not strength.is_known:  # only a modulus
         return Stuff()
     # Such as "SM45C, normalised, 170 HV (S45C, C45, 1045)".
-    named = re.fullmatch(r"(.*?), (.*?)( \(.*\))?", preset.name)
+    named = re.fullmatch(r"(.*?), (.*?)( \(.*\))?", tr(preset.name))
     assert named
-    return Stuff(named[1] + (named[3] or ""), tr(named[2]) if strength.treatment else "")
+    return Stuff(named[1] + (named[3] or ""), named[2] if strength.treatment else "")
 
 
 def _pins(analysis: Analysis) -> Iterator[Item]:
@@ -109,9 +110,8 @@ def _pins(analysis: Analysis) -> Iterator[Item]:
         pin, roller, length = map(size_text, sizes)
         yield Item(titles[0], count, f"Ø{pin} × {length}", stuff, solids=solids[0])
         if sizes[0] < sizes[1]:
-            size = tr(
-                "Ø{outside} × {width}, on Ø{pin}", outside=roller, width=size_text(width), pin=pin
-            )
+            bore = _bore(design, sizes[0], is_of_the_output=solids[0] != "pin")
+            size = f"Ø{roller} × {size_text(width)}, {bore}"
             yield Item(titles[1], count * discs, size, stuff, solids=solids[1])
 
     if not carrier.is_one_piece:
@@ -129,6 +129,15 @@ def _pins(analysis: Analysis) -> Iterator[Item]:
             output.number,
             (output.core, output.diameter, inputs.stack_width + held),
         )
+
+
+def _bore(design: Design, pin: float, is_of_the_output: bool) -> str:
+    """A roller's must hold its bush or its needles."""
+    support = design.values.get("output.support" if is_of_the_output else "support")
+    cage = None if is_of_the_output or support != "needles" else needles_of(design.given)
+    if support in ("bush", "needles") and not cage:
+        return tr("bore to suit its bearing")
+    return tr("bore Ø{bore}", bore=size_text(cage.outside if cage else pin))
 
 
 def _bought(design: Design) -> Iterator[Item]:
@@ -185,16 +194,22 @@ def write_parts_list(analysis: Analysis) -> bytes:
     design, items, text = analysis.design, parts_list(analysis), io.StringIO()
     rows = csv.writer(text)
     headings = [tr("Item"), tr("Part"), tr("Quantity"), size_heading(), tr("Material")]
-    rows.writerow([*headings, tr("Treatment"), tr("File"), tr("Drawing number"), tr("Design")])
+    rows.writerow([*headings, tr("Treatment"), tr("Drawing"), tr("Drawing number"), tr("Design")])
     for number, item in enumerate(items, start=1):
         drawing = drawing_number(design, items, item.part) if item.part else ""
-        texts = (item.size, *item.stuff, item.part, drawing, design.name)
+        texts = (
+            item.size,
+            *item.stuff,
+            item.part and f"{item.part}.pdf",
+            drawing,
+            shown_name(design),
+        )
         rows.writerow([number, item.name, item.quantity, *map(_as_text, texts)])
     return text.getvalue().encode("utf-8-sig")
 
 
 def size_heading() -> str:
-    return tr("{label} ({unit})", label=tr("Size"), unit=unit_name("mm"))
+    return titled(tr("Size"), "mm")
 
 
 def _as_text(cell: str) -> str:

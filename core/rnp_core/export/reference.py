@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from rnp_core import preferences
 from rnp_core.analysis import Analysis
 from rnp_core.design.field import Field
 from rnp_core.design.fields import FIELDS
@@ -51,7 +52,9 @@ def _with_reference(
     (low, high), height = drawing.extent(), _text_height(drawing)
     dimension, figure = _dimension(analysis, ends, low, high, height)
     corner = complex(max(high.real, figure.start.real + figure.width) + 4 * height, high.imag)
-    grid, labels = _table(_rows(analysis), analysis.design.name, corner, height)
+    with preferences.using(preferences.PLAIN):  # a design gives the same file for every user
+        rows = _rows(analysis)
+    grid, labels = _table(rows, analysis.design.name, corner, height)
     added = [(REFERENCE, shape) for shape in (*shapes, *dimension, *grid)]
     return replace(drawing, shapes=drawing.shapes + added, labels=[figure, *labels])
 
@@ -105,19 +108,15 @@ def _dimension(
 
 
 def _rows(analysis: Analysis) -> list[tuple[str, str]]:
-    """In English, so that a design gives the same file in every language."""
     design = analysis.design
     rows = [("Mechanism", design.mechanism)]
     for field in _tabled_fields(design):
         value = summary.value_text(field, design.values[field.key])
-        label = "Cam teeth" if field.key == "cam_teeth" else field.english_label  # as its layer
+        label = "Cam teeth" if field.key == "cam_teeth" else field.label  # as its layer
         rows.append((f"{label} {field.symbol.replace('_', '')}".strip(), value))
     if FIELDS["addendum_factor"].applies(design.kind):
         rows.append(("Addendum factor β", significant(design.values["addendum_factor"], 6)))
-    rows += [
-        (figure.english_label, figure.english_text or figure.text)
-        for figure in summary.geometry_figures(analysis)
-    ]
+    rows += [(figure.label, figure.text) for figure in summary.geometry_figures(analysis)]
     rows += [("CANNOT WORK", finding.code) for finding in analysis.errors]
     rows.append(("RnP Designer", __version__))
     return [(name.translate(_PLAIN), value.translate(_PLAIN)) for name, value in rows]

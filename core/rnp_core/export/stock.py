@@ -4,7 +4,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from rnp_core.design.field import quoted
 from rnp_core.errors import ExportError
 from rnp_core.export.drawing import PROFILE, Drawing, FlankPoints, Label
 from rnp_core.geometry.offset import distances, offset_shapes
@@ -17,19 +16,20 @@ MOST_OFFSET = 100.0
 
 def check_offset(offset: float) -> None:
     if not abs(offset) <= MOST_OFFSET:
-        refusal = later("The offset is {offset}; it must be from -{most} to {most:mm}.")
-        raise ExportError(tr(refusal, offset=quoted(offset), most=MOST_OFFSET))
+        refusal = later("The offset is {offset:mm 6}; it must be from -{most:mm} to {most:mm}.")
+        raise ExportError(tr(refusal, offset=offset, most=MOST_OFFSET))
 
 
-def with_offset(drawing: Drawing, offset: float, tolerance: float) -> Drawing:
+def with_offset(drawing: Drawing, offset: float, tolerance: float, part_title: str) -> Drawing:
     """Of a single part that is drawn with arcs. Its title and a line of text say so."""
     (solid,) = drawing.solids
     moved = offset_shapes(solid.shapes, offset, gap=max(tolerance / 10, 1e-6))
     if moved is None:
         raise ExportError(
             tr(
-                "An offset of {offset:mm 6} is too large for this part: a hole or a gap would "
-                "close, or a wall or a tooth would break.",
+                "{part}: an offset of {offset:mm 6} is too large. A hole or a gap would close, or "
+                "a wall or a tooth would break.",
+                part=part_title,
                 offset=offset,
             )
         )

@@ -12,11 +12,13 @@ from reportlab.lib.utils import ImageReader
 from reportlab.platypus import Flowable
 
 from rnp_core.arrays import Array
+from rnp_core.display.axis import Axis
 from rnp_core.display.contact import Picture
 from rnp_core.export.fonts import draw_text
 from rnp_core.export.text import pdf_path
 from rnp_core.numerals import amount, round_step, significant
 from rnp_core.report.layout import INK, MUTED, RULE, WIDTH_MM
+from rnp_core.units import converted
 
 HEAT = ((0, 0, 4), (87, 16, 110), (188, 55, 84), (249, 142, 9), (252, 255, 164))
 BOTH_SIGNS = ((59, 76, 192), (141, 176, 254), (221, 221, 221), (244, 154, 123), (180, 4, 38))
@@ -58,24 +60,29 @@ class Chart:
         self,
         low: complex,
         high: complex,
-        titles: tuple[str, str],
+        axes: tuple[Axis, Axis],
         is_true_to_shape: bool = False,
         has_grid: bool = False,
         is_x_a_power: bool = False,
+        title: str = "",
     ) -> Iterator[None]:
-        """Inside this, all that is drawn is cut off at the frame. ``titles`` go above and below."""
+        """Inside this, all that is drawn is cut off at the frame.
+
+        The upright axis comes first. It names the chart, unless that has a ``title``.
+        """
+        up, across = axes
         if is_true_to_shape:
             per_mm = max((high - low).real / self._size.real, (high - low).imag / self._size.imag)
             low, high = ((low + high + side * per_mm * self._size) / 2 for side in (-1, 1))
         self.low, self.high, canvas = low, high, self._canvas
-        self.write(self._corner + 1j * (self._size.imag + 1.5), titles[0], INK, _TITLE)
-        self.write(self._corner + self._size.real / 2 - 7.2j, titles[1], align=0.5)
-        for x in _ticks(low.real, high.real, 6, least=is_x_a_power):
-            foot = complex(self.on_page(x).real, self._corner.imag)
+        self.write(self._corner + 1j * (self._size.imag + 1.5), title or up.title, INK, _TITLE)
+        self.write(self._corner + self._size.real / 2 - 7.2j, across.title, align=0.5)
+        for x in _ticks(low.real / across.size, high.real / across.size, 6, least=is_x_a_power):
+            foot = complex(self.on_page(x * across.size).real, self._corner.imag)
             self._stroke([foot - 0.7j, foot + 1j * self._size.imag * has_grid], RULE, 0.12)
             self.write(foot - 3.4j, amount(10**x) if is_x_a_power else significant(x, 6), align=0.5)
-        for y in _ticks(low.imag, high.imag, 5):
-            foot = complex(self._corner.real, self.on_page(1j * y).imag)
+        for y in _ticks(low.imag / up.size, high.imag / up.size, 5):
+            foot = complex(self._corner.real, self.on_page(1j * y * up.size).imag)
             self._stroke([foot - 0.7, foot + self._size.real * has_grid], RULE, 0.12)
             self.write(foot - 1.2 - 0.8j, significant(y, 6), align=1)
         box = (self._corner.real, self._corner.imag, self._size.real, self._size.imag)
@@ -135,7 +142,9 @@ class Chart:
         self._paint(shares, colours, low, high - low)
 
     def colour_scale(self, picture: Picture, colours: Sequence[tuple[int, int, int]]) -> None:
-        corner, (least, most) = self._corner + self._size.real + 2, picture.levels
+        """Of a stress."""
+        corner = self._corner + self._size.real + 2
+        least, most = (converted(each, "MPa") for each in picture.levels)
         self._paint(np.linspace(0, 1, 64)[None], colours, corner, 2.5 + 1j * self._size.imag)
         for value in _ticks(least, most, 5):
             height = self._size.imag * (value - least) / (most - least)

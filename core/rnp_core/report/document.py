@@ -5,6 +5,7 @@ from pathlib import Path
 
 from rnp_core.analysis import analyze
 from rnp_core.checks.drive import Drive
+from rnp_core.design.library import shown_name
 from rnp_core.design.model import Design
 from rnp_core.errors import ExportError
 from rnp_core.files import write_atomically
@@ -34,4 +35,4 @@ def report_bytes(drive: Drive, progress: Progress) -> bytes:
         progress(index / len(sections.SECTIONS))
         parts[section] = section(drive)
     story = [each for section in sections.SECTIONS for each in parts[section]]
-    return layout.build(story, design.name or design.layout.title)
+    return layout.build(story, shown_name(design) or design.layout.title)

@@ -10,14 +10,18 @@ from rnp_core.bending.strength import Member
 from rnp_core.contact.result import Contact
 from rnp_core.design.model import Design
 from rnp_core.display import contact, curves, quantities, root
+from rnp_core.display.axis import Axis
 from rnp_core.display.mesh import solved_mesh
 from rnp_core.display.scene import Pose, Scene
 from rnp_core.display.scenes import scene_of
 from rnp_core.geometry.shapes import Shape, as_contours, extent
-from rnp_core.language import tr
+from rnp_core.language import titled, tr
 from rnp_core.rating.life import TRUSTED_CYCLES
 from rnp_core.report.charts import BOTH_SIGNS, DASHED, HEAT, Chart, Charts
 from rnp_core.report.layout import ACCENT, BAD, GOOD, INK, MUTED
+from rnp_core.units import bare
+
+_PLAN = Axis(unit="mm"), Axis(unit="mm")
 
 
 def mesh_figure(analysis: Analysis) -> Charts:
@@ -29,7 +33,9 @@ def mesh_figure(analysis: Analysis) -> Charts:
     def draw(charts: list[Chart]) -> None:
         for chart, (title, (low, high)) in zip(charts, views, strict=True):
             spare = 0.03 * (high - low)
-            with chart.showing(low - spare, high + spare, (title, "mm"), is_true_to_shape=True):
+            with chart.showing(
+                low - spare, high + spare, _PLAN, is_true_to_shape=True, title=title
+            ):
                 _draw_scene(chart, scene, travel)
 
     return Charts(68, 1, draw)
@@ -73,9 +79,9 @@ def root_figure(member: Member, title: str) -> Charts:
     def draw(charts: list[Chart]) -> None:
         field, surface = charts
         top = complex(picture.high.real, max(picture.high.imag, tail.imag))
-        titles = tr("{part}: principal stress (MPa)", part=title), "mm"
+        heading = titled(tr("{part}: principal stress", part=title), "MPa")
         field.make_room_for_a_scale()
-        with field.showing(picture.low, top, titles, is_true_to_shape=True):
+        with field.showing(picture.low, top, _PLAN, is_true_to_shape=True, title=heading):
             field.image(picture, BOTH_SIGNS)
             field.line(stress.outline, INK, 0.18)
             if section := member.section:
@@ -84,44 +90,43 @@ def root_figure(member: Member, title: str) -> Charts:
                 )
             field.arrow(tail, point)
         field.colour_scale(picture, BOTH_SIGNS)
-        titles = (
-            tr("Stress along the surface (MPa)"),
-            tr("From the tip (mm); tip and contact left out"),
-        )
+        axes = Axis(tr("Stress along the surface"), "MPa"), root.surface_axis()
         points = _points(*root.surface_curve(member))
-        with surface.showing(*_box(points), titles, has_grid=True):
+        with surface.showing(*_box(points), axes, has_grid=True):
             surface.line(points, ACCENT)
 
     return Charts(62, 1, draw)
 
 
 def contact_figure(design: Design, result: Contact) -> Charts:
-    along_the_face, peak = tr("Along the face (mm)"), result.max_pressure_mpa
-    pictures = {
-        (tr("Pressure (MPa); not to scale"), along_the_face): contact.pressure_map(result),
+    along_the_face, peak = Axis(tr("Along the face"), "mm"), result.max_pressure_mpa
+    pictures = [
+        (tr("Pressure, not to scale"), along_the_face, contact.pressure_map(result)),
         (
-            tr("Greatest shear below the surface (MPa)"),
-            tr("Along the rolling direction (mm)"),
-        ): contact.stress_section(result, is_von_mises=False),
-    }
+            tr("Greatest shear below the surface"),
+            Axis(tr("Along the rolling direction"), "mm"),
+            contact.stress_section(result, is_von_mises=False),
+        ),
+    ]
     stresses = peak * np.geomspace(0.3, 2.5, 200)
     lines = contact.life_lines(design, result, stresses)
 
     def draw(charts: list[Chart]) -> None:
-        for chart, (titles, picture) in zip(charts[::2], pictures.items(), strict=True):
+        for chart, (name, across, picture) in zip(charts[::2], pictures, strict=True):
             chart.make_room_for_a_scale()
-            with chart.showing(picture.low, picture.high, titles):
+            axes = Axis(unit="mm"), across
+            with chart.showing(picture.low, picture.high, axes, title=titled(name, "MPa")):
                 chart.image(picture, HEAT)
             chart.colour_scale(picture, HEAT)
         face, lives, points = charts[1], charts[3], _points(*contact.face_profile(result))
-        titles = tr("Pressure (MPa); the ring is where it is rated"), along_the_face
-        with face.showing(*_box(points), titles):
+        axes = Axis(tr("Pressure, rated at the ring"), "MPa"), along_the_face
+        with face.showing(*_box(points), axes):
             face.line(points, ACCENT)
             face.dots(np.array([complex(result.pressure.rated[1], peak)]), ACCENT)
         low, high = _points(np.log10(TRUSTED_CYCLES), stresses[[0, -1]])
-        titles = tr("Peak pressure (MPa) against life"), tr("Cycles")
+        axes = Axis(tr("Peak pressure against life"), "MPa"), Axis(tr("Cycles"))
         named = [*zip(lines, (ACCENT, BAD, GOOD, MUTED), strict=False)]
-        with lives.showing(low, high, titles, is_x_a_power=True):
+        with lives.showing(low, high, axes, is_x_a_power=True):
             for line, colour in named:
                 lives.line(_points(np.log10(np.maximum(line.cycles, 1)), line.stress_mpa), colour)
             lives.level(peak, INK)
@@ -150,12 +155,11 @@ def _draw_trace(chart: Chart, mesh: curves.Curves, quantity: quantities.Quantity
     start, end = trace.angles[[0, -1]] if quantity.against else (mesh.start_angle, mesh.end_angle)
     ends = [*trace.bounds, *(ideal or trace).bounds]
     low, high = complex(start, 1.08 * min(ends)), complex(end, 1.08 * max(ends) or 1e-9)
-    title, across = (
-        tr("{label} ({unit})", label=each.label, unit=each.unit)
-        for each in (quantity, quantity.against or mesh.angle)
+    up, across = (
+        Axis(each.label, each.unit) for each in (quantity, quantity.against or mesh.angle)
     )
     notes = []
-    with chart.showing(low, high, (title, across), has_grid=True):
+    with chart.showing(low, high, (up, across), has_grid=True):
         if mesh.single_zone and not quantity.against:
             left, right = mesh.single_zone
             heights = np.array([low.imag, low.imag, high.imag, high.imag])
@@ -167,10 +171,10 @@ def _draw_trace(chart: Chart, mesh: curves.Curves, quantity: quantities.Quantity
         chart.line(_points(trace.angles, trace.values), ACCENT, dashes=DASHED * trace.is_ideal)
         if trace.peak:
             chart.dots(np.array([complex(*trace.peak)]), ACCENT)
-            notes.append(tr("max {value:4}", value=trace.peak[1]))
+            notes.append(tr("max {value}", value=bare(trace.peak[1], quantity.unit)))
         if trace.allowed:
             chart.level(trace.allowed, BAD)
-            notes.append(tr("allowed {value:4}", value=trace.allowed))
+            notes.append(tr("allowed {value}", value=bare(trace.allowed, quantity.unit)))
     chart.remark(" · ".join(notes))
 
 

@@ -11,6 +11,7 @@ from rnp_core.checks.drive import Drive
 from rnp_core.checks.verdict import Verdict, verdict_on
 from rnp_core.contact.result import solve_contact
 from rnp_core.design import library
+from rnp_core.design.library import shown_name
 from rnp_core.design.presets import presets
 from rnp_core.display import comparison, contact, mesh, root, summary
 from rnp_core.display import verdict as wording
@@ -128,7 +129,7 @@ def opening(drive: Drive) -> list[Flowable]:
         PROGRAM,
     )
     return [
-        text(design.name or design.layout.title, "title", symbols=False),
+        text(shown_name(design) or design.layout.title, "title", symbols=False),
         text(" · ".join(subtitle), "note"),
         text(wording.verdict_sentence(verdict), "verdict", _VERDICT_COLOURS[verdict.verdict]),
         *([text(mesh.mounting_sentence(verdict, span))] if span else []),
@@ -178,14 +179,14 @@ def inputs(drive: Drive) -> list[Flowable]:
                 rows += duty_lines(values[key])
             else:
                 shown = summary.value_text(field, values[key])
-                is_named_below = field.file_key == "name" and shown in known
+                is_named_below = field.file_key == "name" and values[key] in known
                 rows.append([name, shown.split(",")[0] if is_named_below else shown])
     sources = [
         tr(
             "{table}: {name}. Source: {source}.",
             table=design.fields[f"{table}.name"].label,
-            name=preset.name,
-            source=preset.source.rstrip("."),
+            name=tr(preset.name),
+            source=tr(preset.source).rstrip("."),
         )
         for table in library.PRESET_TABLES
         if (preset := library.matching(design, table, presets(library.preset_kind(table))))

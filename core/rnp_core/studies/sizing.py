@@ -152,5 +152,5 @@ def _better_material(
         )
         if better != design and (found := sizer_for(better, room).proposals(progress, most=2)):
             size, part = math.ceil(found[0].diameter), obstacle and tr(obstacle.part_title)
-            return [tr(sentence, material=preset.name, part=part, size=size)]
+            return [tr(sentence, material=tr(preset.name), part=part, size=size)]
     return []

@@ -93,7 +93,7 @@ CARRIER = (
           "p", "MPa", 0.1, 1000, needs=traits.rollers),
     Field("bush_pv_mpa_m_s", "carrier", later("Bush, p·v"),
           later("The product of pressure and sliding speed that the bush may bear. Tables give "
-                "1.75 for oiled sintered bronze and for PTFE on steel."),
+                "1.75 MPa·m/s for oiled sintered bronze and for PTFE on steel."),
           "", "MPa·m/s", 0.001, 1000, step=0.05, needs=traits.rollers),
     Field("carrier.span_mm", "carrier", later("Between the plates"),
           later("The free length of a pin between its side plates, over which it bends. Left "

@@ -1,8 +1,11 @@
 """The table of gear data and the notes of a part's sheet."""
 
 import math
+from collections.abc import Iterator
 
 from rnp_core.analysis import Analysis
+from rnp_core.checks.drive import Drive
+from rnp_core.checks.verdict import verdict_on
 from rnp_core.design.model import Design
 from rnp_core.display import summary
 from rnp_core.geometry.dimensions import SpurGeometry
@@ -11,6 +14,7 @@ from rnp_core.language import later, tr
 from rnp_core.units import length_text, quantity
 
 Rows = list[tuple[str, str]]
+_LONGEST_FIT = 20
 _OF_A_CAM = (
     "cam_teeth",
     "module_mm",
@@ -24,7 +28,7 @@ _OF_A_CAM = (
 _OF_A_RING = ("rollers", "pin_circle_mm", "roller_diameter_mm")
 _OF_A_DISC = ("ratio", *_OF_A_RING, "eccentricity_mm", "clearance_mm", "pin_circle_relief_mm")
 _OF_THE_OUTPUT = ("output_pins", "output_circle_mm", "output_pin_diameter_mm")
-_OF_A_GEAR = ("module_mm", "pressure_angle_deg", "cutter_tip_radius", "tooth_thinning_mm")
+_OF_A_GEAR = ("module_mm", "pressure_angle_deg", "tooth_thinning_mm")
 _REFERENCES = {
     "disc2": later("the top of a lobe"),
     "rollers": later("a pin hole"),
@@ -35,7 +39,8 @@ _REFERENCES = {
 
 def with_fit(design: Design, key: str, form: str = "Ø<>") -> str:
     """The text of a dimension, with the user's tolerance."""
-    fit = " ".join(design.values.get(key, "").replace("<>", "").split())[:20]
+    fit = " ".join(design.values.get(key, "").replace("<>", "").split())
+    fit = fit if len(fit) <= _LONGEST_FIT else fit[: _LONGEST_FIT - 3] + "..."
     return f"{form} {fit}".strip()
 
 
@@ -59,11 +64,14 @@ def part_data(analysis: Analysis, name: str) -> Rows:
     rows = [(tr("Mechanism"), design.layout.title)]
     if design.layout.is_reducer:
         others = {"output": _OF_THE_OUTPUT, "eccentric": ("eccentricity_mm",), "cam": _OF_A_DISC}
+        rows += [(tr("Lobes"), str(design.values["ratio"]))] if teeth == "cam" else []
         rows += entered(design, *others.get(teeth, _OF_A_RING))
     else:
         rows += (
             _of_a_gear(analysis, name) if design.layout.is_involute else _of_rollers(analysis, name)
         )
+        if teeth in analysis.profiles:
+            rows += [(each.label, each.text) for each in summary.pitch_figures(design)]
         label, distance = mounting_row(analysis)
         rows.append((label, length_text(distance)))
     if name == "rollers" and (radius := analysis.sizes.roller_circle_radius_mm):
@@ -104,6 +112,7 @@ def _of_a_gear(analysis: Analysis, name: str) -> Rows:
         (tr("Teeth"), str(values[f"teeth_{own}"])),
         (tr("Profile shift"), quantity(values[f"profile_shift_{own}"], precision="6")),
         *entered(design, *_OF_A_GEAR),
+        (tr("Cutter tip radius"), length_text(values["cutter_tip_radius"] * values["module_mm"])),
         (tr("Reference diameter"), length_text(values["module_mm"] * values[f"teeth_{own}"])),
         (tr("Base diameter"), length_text(2 * getattr(sizes, f"base_radius_mm_{own}"))),
         (tr("Teeth of the mate"), str(values[f"teeth_{mate}"])),
@@ -113,14 +122,16 @@ def _of_a_gear(analysis: Analysis, name: str) -> Rows:
 
 def part_notes(analysis: Analysis, name: str, has_angles: bool) -> list[str]:
     design, teeth = analysis.design, analysis.pair.toothed_name(name)
-    notes = warnings(analysis)
+    notes = []
     if teeth in analysis.profiles or name == "ring":
-        notes.append(tr("Cut the outline from this part's cutting file."))
+        notes.append(
+            tr("Take the outline from this part's cutting file. Sizes here are finished ones.")
+        )
     if teeth in analysis.profiles:
         if not design.layout.is_involute:
             notes.append(tr("These are neither involute teeth nor those of a chain sprocket."))
         if design.inputs.strength(teeth).treatment in ("case_hardened", "nitrided"):
-            notes.append(tr("Harden the flanks and the roots."))
+            notes.append(tr("Harden the flanks and the roots. No depth is given: agree one."))
         if crown := design.values.get("crown_radius_mm"):
             notes.append(
                 tr(
@@ -129,6 +140,9 @@ def part_notes(analysis: Analysis, name: str, has_angles: bool) -> list[str]:
                     radius=crown,
                 )
             )
+        profile = analysis.profiles[teeth]
+        if teeth in analysis.gauges and profile.teeth % 2 and not profile.rack_pitch:
+            notes.append(tr("Lay the gauge pins in the two spaces that are most nearly opposite."))
     if has_angles:
         sentence = later(
             "Angles run counter-clockwise from the right-hand centre line, which passes through "
@@ -137,8 +151,8 @@ def part_notes(analysis: Analysis, name: str, has_angles: bool) -> list[str]:
         notes.append(
             tr(sentence, what=tr(_REFERENCES.get(name, later("the middle of a tooth space"))))
         )
-    if name == "disc2":
-        notes.append(tr("This is not a copy of the first disc. Mark both."))
+    if design.layout.is_reducer:
+        notes += _reducer_notes(design, name)
     if design.layout.has_rack and not has_angles and analysis.pair.placement(name).curvature == 0:
         notes.append(tr("Lengths butt together at the right pitch."))
     if "general_tolerance" not in design.values:
@@ -146,5 +160,23 @@ def part_notes(analysis: Analysis, name: str, has_angles: bool) -> list[str]:
     return notes
 
 
-def warnings(analysis: Analysis) -> list[str]:
-    return [] if analysis.works else [tr("THIS DESIGN CANNOT WORK. DO NOT MAKE IT.")]
+def _reducer_notes(design: Design, name: str) -> Iterator[str]:
+    is_a_disc = name in ("cam", "disc2")
+    if is_a_disc and design.values.get("discs") == 2:
+        yield tr(
+            "Mark the right-hand centre line, and the disc's number. The two discs differ by half "
+            "a lobe against that mark."
+        )
+    if name == "eccentric":
+        yield tr("Its key, or other fixing to the shaft, is not designed here.")
+    if name == "eccentric" or (is_a_disc and design.inputs.hub("cam").bore):
+        yield tr("Take the fit of the bearing's seat from the bearing's catalogue.")
+
+
+def warnings(drive: Drive) -> list[str]:
+    """They head the notes of every sheet."""
+    if not drive.analysis.works:
+        return [tr("THIS DESIGN CANNOT WORK. DO NOT MAKE IT.")]
+    failing = "; ".join(each.name for each in verdict_on(drive).failing)
+    notes = [tr("THIS DESIGN FAILS THESE CHECKS: {checks}.", checks=failing)] if failing else []
+    return notes + [each.message for each in drive.analysis.mesh_findings]

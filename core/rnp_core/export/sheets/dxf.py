@@ -9,6 +9,7 @@ from rnp_core.export.sheets import paper
 from rnp_core.export.sheets.paper import CENTRE, DIMENSIONS, Dimension, Sheet
 from rnp_core.export.sheets.pdf import CENTRE_DASHES, LINE_WIDTHS, THIN_LINE
 from rnp_core.export.text import cad_text
+from rnp_core.units import converted, is_inch, shown_unit
 
 _STYLE = "RNP"
 
@@ -36,11 +37,11 @@ def _finish(document: Any, sheet: Sheet) -> None:
         "dimgap": paper.TEXT_GAP,
         "dimexe": paper.OVERHANG,
         "dimexo": 1.0,
-        "dimlfac": 1.0,
+        "dimlfac": converted(1.0, "mm"),
         "dimtad": 1,
         "dimtih": 0,
         "dimtoh": 0,
-        "dimdec": 3,
+        "dimdec": 3 + shown_unit("mm").more_decimals,
         "dimzin": 8,
         "dimdsep": ord("."),
     }
@@ -52,8 +53,8 @@ def _finish(document: Any, sheet: Sheet) -> None:
 
 
 def _add_dimension(space: Any, size: Dimension) -> None:
-    """A detail's has its scale as a factor, and its text in full for readers that ignore it."""
-    is_full_size, label = abs(size.scale - 1) < 1e-9, size.label
+    """In a detail or in inches it has a factor, and its text in full for readers that ignore it."""
+    is_full_size, label = abs(size.scale - 1) < 1e-9 and not is_inch(), size.label
     middle = label.start + (-0.5 if size.is_upright else 0.5j) * label.height
     base, start, end, location = (
         (round(point.real, 9), round(point.imag, 9))
@@ -67,7 +68,8 @@ def _add_dimension(space: Any, size: Dimension) -> None:
         text=cad_text(size.form if is_full_size else size.text).replace("{", "(").replace("}", ")"),
         angle=90 * size.is_upright,
         dimstyle=_STYLE,
-        override={"dimtmove": 2} | ({} if is_full_size else {"dimlfac": round(1 / size.scale, 12)}),
+        override={"dimtmove": 2}
+        | ({} if is_full_size else {"dimlfac": round(converted(1 / size.scale, "mm"), 12)}),
         dxfattribs={"layer": DIMENSIONS},
     )
     dimension.render()

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
+from rnp_core.design.library import shown_name
 from rnp_core.design.model import Design
 from rnp_core.export.parts_list import Stuff
 from rnp_core.export.sheets.paper import FRAME, THIN, Paper, line, scale_text
@@ -33,7 +34,7 @@ def draw_frame(paper: Paper, design: Design, title: Title, scale: float) -> None
     tolerance = values.get("general_tolerance")
     material, treatment = (each or unknown for each in title.stuff) if title.stuff else ("-", "-")
     rows = [
-        [(tr("Design"), design.name, 110), (tr("Part"), title.part, 70)],
+        [(tr("Design"), shown_name(design), 110), (tr("Part"), title.part, 70)],
         [(tr("Material"), material, 95), (tr("Treatment"), treatment, 85)],
         [
             (tr("General tolerance"), f"ISO 2768-{tolerance[0]}" if tolerance else unknown, 42),

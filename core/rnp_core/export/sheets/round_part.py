@@ -72,7 +72,8 @@ def draw_round_part(paper: Paper, analysis: Analysis, name: str, part: Part) -> 
     sizes |= {radius: "Ø<>" for radius in circles if 2 * scale * radius > _LEAST_DIMENSION}
     has_hub_detail = keyway or 0 < scale * bore < _LEAST_DIMENSION
     is_an_opening = name == "rollers" and "rollers" not in design.layout.wheels_on_shafts
-    bore_form = "Ø<>" if is_an_opening else with_fit(design, "bore_fit")
+    is_a_bearing_seat = design.layout.is_reducer and name in ("cam", "disc2")
+    bore_form = "Ø<>" if is_an_opening or is_a_bearing_seat else with_fit(design, "bore_fit")
     sizes |= {bore / 2: bore_form} if bore and not has_hub_detail else {}
     for column, radius in enumerate(sorted(sizes), start=1):
         middle = width + 1j * throw * (radius == outside)

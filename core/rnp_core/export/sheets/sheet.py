@@ -16,7 +16,6 @@ from rnp_core.studies.mounting import allowed_mounting
 
 
 def sheet_of(drive: Drive, name: str | None, tolerance: float) -> Sheet:
-    """Only the assembly's needs the drive's checks."""
     analysis, design, paper = drive.analysis, drive.analysis.design, Paper()
     name, tolerance = checked_part(design, name), checked_tolerance(analysis, tolerance)
     if name != "assembly":
@@ -42,7 +41,7 @@ def sheet_of(drive: Drive, name: str | None, tolerance: float) -> Sheet:
         )
         paper.write_lines(
             below + 1.5 - 8j,
-            data.part_notes(analysis, name, has_angles),
+            data.warnings(drive) + data.part_notes(analysis, name, has_angles),
             sum(frame.DATA_WIDTHS) - 4,
         )
         title, deviation = frame.Title(item.name, number, item.quantity, item.stuff), part.deviation

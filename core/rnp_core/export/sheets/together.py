@@ -8,11 +8,10 @@ from rnp_core.analysis import Analysis, analyze_without_advice
 from rnp_core.arrays import Array
 from rnp_core.checks.verdict import Verdict
 from rnp_core.design.mechanisms import Turns
-from rnp_core.display.verdict import verdict_figure
 from rnp_core.export import assembly, reference
 from rnp_core.export.drawing import REFERENCE, Drawing, Solid
 from rnp_core.export.parts_list import Item, size_heading
-from rnp_core.export.sheets import data, frame
+from rnp_core.export.sheets import data, frame, mounting
 from rnp_core.export.sheets.paper import (
     CENTRE,
     DIMENSIONS,
@@ -34,7 +33,6 @@ from rnp_core.geometry.shapes import (
 )
 from rnp_core.language import tr
 from rnp_core.studies.mounting import MountingRange
-from rnp_core.units import length_text
 
 _MIDDLE, _WIDTH, _TOP = 150, 205, 281  # of the room for the two views
 _LIST_WIDTHS = (11, 38, 11, 56, 64)
@@ -61,7 +59,6 @@ def draw_assembly(
     front.centre_line(1j * low.imag, 1j * high.imag)
     for end in ends:
         paper.draw(CENTRE, line(front.at(low.real + end) - 3, front.at(high.real + end)))
-    deviations = _deviations(analysis, span)
     start, end = sorted((high.real + each for each in ends), key=lambda point: point.imag)
     front.upright(start, end, front.at(high).real + 11)
     _draw_side(View(paper, front.at(high.real) + 24 - scale * bottom, scale), solids)
@@ -73,8 +70,10 @@ def draw_assembly(
         for number, each in enumerate(items, start=1)
     ]
     frame.draw_table(paper, frame.TITLE_BLOCK + 1j * frame.ROW * len(rows), rows, _LIST_WIDTHS)
-    frame.draw_table(paper, frame.DATA, _data(verdict, deviations), frame.DATA_WIDTHS)
-    paper.write_lines(26 + 70j, _notes(verdict, span, is_shortened=shown is not analysis), 195)
+    below = frame.draw_table(paper, frame.DATA, mounting.rows(verdict, span), frame.DATA_WIDTHS)
+    advice = data.warnings(verdict.drive) + mounting.notes(verdict, span)
+    paper.write_lines(below + 1.5 - 8j, advice, sum(frame.DATA_WIDTHS) - 4)
+    paper.write_lines(26 + 50j, _notes(analysis, items, is_shortened=shown is not analysis), 195)
     return front, drawing.deviation
 
 
@@ -98,14 +97,6 @@ def _upright(
         return assembly.of_a_reducer(analysis, tolerance, lines=False), [0j, throw], 1j, 0j
     drawing, scene, turn, shift = assembly.placed_in_mesh(analysis, tolerance, lines=False)
     return drawing, [*map(reference.datum_of, scene.bodies)], 1 / turn, -shift / turn
-
-
-def _deviations(analysis: Analysis, span: MountingRange | None) -> tuple[float, float] | None:
-    """Of the dimension, the lower first. Inside a ring, it grows as the mesh gets deeper."""
-    layout = analysis.design.layout
-    if span is None or layout.is_reducer:
-        return None
-    return (-span.high, -span.low) if layout.ring_and_pinion else span
 
 
 def _draw_side(view: View, solids: list[Solid]) -> None:
@@ -153,56 +144,20 @@ def _edge_points(shapes: Iterable[Shape]) -> Array:
     return np.concatenate([outermost_points(as_contours(shape)[0]) for shape in shapes])
 
 
-def _data(verdict: Verdict, deviations: tuple[float, float] | None) -> data.Rows:
-    analysis, design = verdict.analysis, verdict.analysis.design
-    label, distance = data.mounting_row(analysis)
-    rows = [(tr("Mechanism"), design.layout.title), (label, length_text(distance))]
-    if deviations:
-        labels = (tr("At least, by the checks"), tr("At most, by the checks"))
-        if verdict.verdict != "passes":
-            labels = (tr("At least, by the rated checks"), tr("At most, by the rated checks"))
-        rows += [
-            (label, length_text(distance + each))
-            for label, each in zip(labels, deviations, strict=True)
-        ]
-    rows += data.entered(design, "ratio", "clearance_mm", "mounting_error_mm", "tilt_mrad")
-    return [
-        *rows,
-        (
-            tr("Verdict"),
-            verdict_figure(verdict).text.lstrip("✓✗ ") if not verdict.failing else tr("Fails"),
-        ),
+def _notes(analysis: Analysis, items: list[Item], is_shortened: bool) -> list[str]:
+    notes = [
+        tr("Item {number}, {part}: {treatment}.", number=number, part=each.name, treatment=treated)
+        for number, each in enumerate(items, start=1)
+        if not each.part and (treated := each.stuff.treatment)
     ]
-
-
-def _notes(verdict: Verdict, span: MountingRange | None, is_shortened: bool) -> list[str]:
-    analysis = verdict.analysis
-    notes = data.warnings(analysis)
-    if verdict.failing:
-        notes.append(tr("This design fails a check: {check}.", check=verdict.failing[0].name))
-    if span is None:
-        notes.append(tr("No range is known in which the parts may be mounted."))
-    else:
-        if analysis.design.layout.is_reducer:
-            most = min(-span.low, span.high)
-            notes.append(tr("The ring may sit up to {most:mm 3} off the input's axis.", most=most))
-        notes.append(
-            tr(
-                "Within that range no check fails. It is a limit, and not a tolerance: the "
-                "backlash changes over it, so aim for the exact size."
-            )
-            if verdict.verdict == "passes"
-            else tr(
-                "Within that range no rated check fails. Other checks may allow less, so aim for "
-                "the exact size."
-            )
-        )
     if is_shortened:
         notes.append(tr("The rack is drawn shorter than it is."))
+    if analysis.design.layout.has_rack:
+        notes.append(tr("The list has one length of rack."))
     notes.append(
         tr(
-            "The list is for one drive, with one length of any rack. Shafts, their bearings and "
-            "fasteners are not in it."
+            "The list is for one drive. Shafts, their bearings and fasteners are not in it. Bushes "
+            "and needles are not drawn."
         )
     )
     return notes

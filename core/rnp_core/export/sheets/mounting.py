@@ -1,0 +1,83 @@
+"""What the assembly's sheet tells the fitter: the distance, its limits and any preload."""
+
+from rnp_core.analysis import Analysis, analyze_without_advice
+from rnp_core.checks.verdict import Verdict
+from rnp_core.display.mesh import backlash_figure
+from rnp_core.display.verdict import verdict_figure
+from rnp_core.export.sheets import data
+from rnp_core.geometry import blank
+from rnp_core.geometry.rolling import Rolling
+from rnp_core.language import tr
+from rnp_core.studies.mounting import MountingRange
+from rnp_core.units import length_text
+
+
+def rows(verdict: Verdict, span: MountingRange | None) -> data.Rows:
+    analysis, design = verdict.analysis, verdict.analysis.design
+    label, distance = data.mounting_row(analysis)
+    listed = [(tr("Mechanism"), design.layout.title), (label, length_text(distance))]
+    pair = analysis.pair
+    if isinstance(pair, Rolling) and any(each.rack_pitch for each in analysis.profiles.values()):
+        back = distance + blank.rack_height(pair, design.inputs).item()
+        listed.append((tr("Pinion centre to the rack's back"), length_text(back)))
+    if preload := _preload(analysis):
+        listed.append((tr("With the preload"), length_text(_distance(analysis, preload))))
+    if span and _is_rated(verdict) and not design.layout.is_reducer:
+        labels = (tr("At least, by the checks"), tr("At most, by the checks"))
+        if verdict.verdict != "passes":
+            labels = (tr("At least, by the rated checks"), tr("At most, by the rated checks"))
+        errors = sorted(span, key=lambda error: _distance(analysis, error))
+        for label, error in zip(labels, errors, strict=True):
+            listed.append((label, length_text(_distance(analysis, error))))
+            listed.append((tr("Backlash there"), _backlash(analysis, error)))
+    listed += data.entered(design, "ratio", "clearance_mm", "mounting_error_mm", "tilt_mrad")
+    result = tr("Fails") if verdict.failing else verdict_figure(verdict).text.lstrip("✓✗ ")
+    return [*listed, (tr("Verdict"), result)]
+
+
+def notes(verdict: Verdict, span: MountingRange | None) -> list[str]:
+    analysis, said = verdict.analysis, []
+    if span is None or not _is_rated(verdict):
+        said.append(tr("No range is known in which the parts may be mounted."))
+    else:
+        if analysis.design.layout.is_reducer:
+            most = min(-span.low, span.high)
+            said.append(tr("The ring may sit up to {most:mm 3} off the input's axis.", most=most))
+        said.append(
+            tr("Within that range no check fails. It is a limit, and not a tolerance to work to.")
+            if verdict.verdict == "passes"
+            else tr("Within that range no rated check fails. Other checks may allow less.")
+        )
+    if preload := _preload(analysis):
+        size = _distance(analysis, preload)
+        said.append(tr("The design is rated with a preload: mount it at {size:mm .3}.", size=size))
+    if analysis.design.values.get("discs") == 2:
+        said.append(
+            tr("Fix the eccentrics half a turn apart, with the marks of both discs on one side.")
+        )
+    return said
+
+
+def _is_rated(verdict: Verdict) -> bool:
+    return len(verdict.unrated) < len(verdict.checks)
+
+
+def _preload(analysis: Analysis) -> float:
+    """As a mounting error, mm. A reducer has none."""
+    design = analysis.design
+    return 0 if design.layout.is_reducer else min(design.values.get("mounting_error_mm", 0), 0)
+
+
+def _distance(analysis: Analysis, error: float) -> float:
+    """Inside a ring, it grows as the mesh gets deeper."""
+    _, exact = data.mounting_row(analysis)
+    return exact - error if analysis.design.layout.ring_and_pinion else exact + error
+
+
+def _backlash(analysis: Analysis, error: float) -> str:
+    design = analysis.design
+    if design.layout.is_involute:
+        moved = design.changed({"centre_distance_mm": _distance(analysis, error)})
+    else:
+        moved = design.changed({"mounting_error_mm": error})
+    return backlash_figure(analyze_without_advice(moved), is_solved=True).text
