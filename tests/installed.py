@@ -39,7 +39,7 @@ def try_the_window(folder):
     timer = QTimer(interval=20)
     timer.timeout.connect(press_export)
     timer.start()
-    next(each for each in window.findChildren(QAction) if "CAD" in each.text()).trigger()
+    next(each for each in window.findChildren(QAction) if "Part or" in each.text()).trigger()
     assert ezdxf.readfile(folder / "window.dxf").modelspace().query("LWPOLYLINE")[0].closed
     assert window.close()
 

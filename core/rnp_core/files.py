@@ -44,7 +44,8 @@ _REASONS = {
 
 def reason_for(error: OSError) -> str:
     """The system's words; for the usual errors, in the user's language."""
-    return tr(_REASONS.get(error.errno or 0, "")) or str(error.strerror)
+    english = _REASONS.get(error.errno or 0, "")
+    return tr(english) if tr(english) != english else str(error.strerror)
 
 
 def read_text(path: Path) -> str:

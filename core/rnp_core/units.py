@@ -37,7 +37,7 @@ _INCH_UNITS = {
     "m/s": Unit("in/s", INCH_MM / 1000),
     "m/min": Unit("ft/min", 12 * INCH_MM / 1000),
     "m/s²": Unit("in/s²", INCH_MM / 1000),
-    "N/µm": Unit("lbf/in", POUND_N / (1000 * INCH_MM)),
+    "N/µm": Unit("lbf/µin", 1000 * POUND_N / INCH_MM),
     "N·m/arcmin": Unit("lbf·in/arcmin", POUND_N * INCH_MM / 1000),
     "MPa·m/s": Unit("psi·ft/min", PSI_MPA * 12 * INCH_MM / 60_000),
     "kW": Unit("hp", 550 * POUND_N * 12 * INCH_MM / 1e6),

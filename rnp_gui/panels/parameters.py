@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QLabel, QLineEdit, QSizePolicy, QToolButton, QWidg
 
 from rnp_core.design.field import MAX_TEXT_LENGTH, Field
 from rnp_core.design.fields import FIELDS
+from rnp_core.design.library import shown_name
 from rnp_core.display import form, summary
 from rnp_core.display.duty import machine_note, needles_note
 from rnp_core.display.reducer import bearing_note
@@ -155,8 +156,8 @@ class ParameterPanel(QWidget):
 
     def _refresh(self) -> None:
         design, is_dragging = self._document.design, self._document.is_dragging
-        if self.name.text() != design.name:
-            self.name.setText(design.name)
+        if self.name.text() != (name := shown_name(design)):
+            self.name.setText(name)
             self.name.setCursorPosition(0)
         if not is_dragging and (wanted := self._wanted()) != self._shown:
             self._lay_out(wanted)

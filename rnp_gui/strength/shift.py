@@ -9,7 +9,7 @@ from rnp_core.design.fields import FIELDS
 from rnp_core.display import root
 from rnp_core.display.axis import Axis
 from rnp_core.display.summary import Figure, field_name
-from rnp_core.language import later, tr
+from rnp_core.language import later, titled, tr
 from rnp_core.studies.shift import ShiftStudy, shift_study, usual_shifts
 from rnp_gui.document import Document
 from rnp_gui.strength.member_choice import MemberChoice
@@ -74,7 +74,7 @@ class ShiftPage(JobPage):
         self.member.follow(self.document.analysis)
         key = design.layout.shift_keys[self.member.currentData()]
         self.start.field = self.stop.field = FIELDS[key]
-        self._varied.setText(tr("{field} from", field=FIELDS[key].label))
+        self._varied.setText(tr("{field} from", field=titled(FIELDS[key].label, FIELDS[key].unit)))
         return key, self._span(), all_but(design, [key])
 
     def job(self) -> Job:

@@ -43,11 +43,17 @@ class NumberBox(QAbstractSpinBox):
 
     def show_value(self, value: float | None) -> None:
         self.value = value
-        text = "" if value is None else significant(self._shown(value), 6)
+        text = "" if value is None else self._text_of(value)
         if text != self.text():
             self.lineEdit().setText(text)
         self.lineEdit().setModified(False)  # so that Undo belongs to the design again
         self._typed = None
+
+    def _text_of(self, value: float) -> str:
+        """A converted value has endless digits, and the box has room for six decimals."""
+        shown = self._shown(value)
+        is_long = shown != value and 1e-5 < abs(shown) < 0.1
+        return significant(round(shown, 6) if is_long else shown, 6)
 
     def _shown(self, value: float) -> float:
         return diametral_pitch(value) if self._as_pitch else converted(value, self.field.unit)

@@ -101,11 +101,38 @@ def test_values_that_cannot_go_together(mechanism, changes, key):
     assert refusal.value.fields[0] == key
 
 
-def test_unreadable_files(tmp_path):
-    (tmp_path / "korean.toml").write_bytes(SLUICE.replace("Sluice", "수문").encode("cp949"))
-    for name, words in {"korean.toml": "line 3 is not UTF-8", "absent": "Cannot read"}.items():
-        with pytest.raises(FileError, match=words):
-            load_design(tmp_path / name)
+def test_a_missing_file(tmp_path):
+    with pytest.raises(FileError, match="Cannot read"):
+        load_design(tmp_path / "absent")
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("name", ["수문", "똠방각하 권양기 ㎜", "水門 권양기 설계안"])
+def test_a_korean_code_page_is_read(name, tmp_path):
+    path = tmp_path / "old.toml"
+    path.write_bytes(SLUICE.replace("Sluice", name).encode("cp949"))
+    assert load_design(path) == parse_design(SLUICE.replace("Sluice", name))
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [
+        ("Größe 20°C Äußeres", "cp1252"),
+        ("Затвор шлюза", "cp1251"),
+        ("水門 設計表", "cp932"),
+        ("閘門 許功蓋", "cp950"),
+        ("闸门启闭机设计", "gbk"),
+    ],
+)
+def test_another_code_page_gives_the_numbers_and_a_note(name, encoding, tmp_path):
+    """The last letter of 表 and of 蓋 ends in the byte of a backslash."""
+    path = tmp_path / "old.toml"
+    path.write_bytes(SLUICE.replace("Sluice gate, 2 t", name).encode(encoding))
+    with pytest.warns(UnicodeWarning, match="check the design's name"):
+        design = load_design(path)
+    assert design.given == parse_design(SLUICE).given
+    assert not any("가" <= letter <= "힣" for letter in design.name)
+    assert (design.name == name) == (encoding == "cp1252")
 
 
 @pytest.mark.parametrize(

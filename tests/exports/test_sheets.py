@@ -121,15 +121,17 @@ def test_the_assembly_gives_the_mounting_distance_with_its_range(name, sign, exp
     )
     text = pdf_text(exported(design, ".pdf", part="assembly"))
     least, most = sorted(distance + sign * each for each in span)
-    assert re.search(rf"At least[^\d]*{least:.3f} mm At most[^\d]*{most:.3f} mm", text)
-    assert ("by the rated checks" in text) == (name != "hoist")
+    assert re.search(
+        rf"At least[^\d]*{least:.3f} mm Backlash there .*? At most[^\d]*{most:.3f} mm", text
+    )
+    assert ("to mesh at all" in text) == (name != "hoist")
 
 
 def test_the_range_of_an_involute_pair_ends_where_it_stops_working(exported):
     design = example("spur", tooth_thinning_mm=0.1)
     text = pdf_text(exported(design, ".pdf", part="assembly"))
     for way, end in zip(
-        (-1, 1), map(float, re.findall(r"rated checks ([\d.]+)", text)), strict=True
+        (-1, 1), map(float, re.findall(r"mesh at all ([\d.]+)", text)), strict=True
     ):
         room = abs(end - design.values["centre_distance_mm"])
         verdicts = [
@@ -183,3 +185,22 @@ def test_the_plates_have_the_users_material_and_fit(exported):
     text = pdf_text(exported(design, ".pdf", part="rollers"))
     assert "S355" in text
     assert "12 × Ø8 P7" in text
+
+
+def test_a_failing_design_says_so_on_a_parts_sheet(exported):
+    hoist = load_example("hoist")
+    assert "FAILS" not in pdf_text(exported(hoist, ".pdf"))
+    text = pdf_text(exported(hoist.changed({"mass_kg": 50_000}), ".pdf"))
+    assert re.search("FAILS THESE CHECKS: .*Tooth root", text)
+
+
+def test_the_fitter_learns_the_preload_the_racks_back_and_the_rollers_bore(exported):
+    changes = {"clearance_mm": 0, "mounting_error_mm": -0.008, "blank.rack_height_mm": 40}
+    design = load_example("linear-axis").changed(changes)
+    distance = analyze(design).geometry.mounting_distance_mm
+    text = pdf_text(exported(design, ".pdf", part="assembly"))
+    assert f"mount it at {distance - 0.008:.3f} mm" in text
+    assert f"rack's back {distance + 40:.3f} mm" in text
+    assert "K8×11×10" in text
+    assert "bore Ø11" in text
+    assert "Roller: carburised, 660 HV" in text

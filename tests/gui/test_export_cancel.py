@@ -80,7 +80,7 @@ def test_cancel_does_not_wait_and_the_next_job_gets_its_own_result(user, gate, c
 
 def test_the_export_dialog_closes_while_its_preview_is_drawn(user, gate, cancel_when, monkeypatch):
     with monkeypatch.context() as patch:
-        patch.setattr(export_dialog, "draw", gate.job)
+        patch.setattr(export_dialog.formats, "drawing_for", gate.job)
         cancel_when(gate.reached.is_set)
         user.menu_action("Part or drawing").trigger()
     assert not gate.passed.is_set()

@@ -7,10 +7,10 @@ from PySide6.QtGui import QDropEvent, QWheelEvent
 from PySide6.QtWidgets import QApplication, QInputDialog, QMessageBox, QWidget
 
 from rnp_core import DesignError, load_design, save_design
+from rnp_core.design.entry import read_entry
 from rnp_core.design.fields import FIELDS
 from rnp_gui.jobs import Worker
 from rnp_gui.main_window import MainWindow
-from rnp_gui.widgets.number_box import parse_number
 from rnp_gui.wording import refusal_text
 from support.designs import example
 
@@ -31,12 +31,12 @@ Button = QMessageBox.StandardButton
     ],
 )
 def test_numbers_as_people_type_them(key, text, value):
-    assert parse_number(text, FIELDS[key]) == value
+    assert read_entry(text, FIELDS[key]) == value
 
 
 def test_an_ambiguous_number_is_not_guessed():
     with pytest.raises(DesignError, match=r"1236 or 1\.236"):
-        parse_number("1,236", FIELDS["torque_nm"])
+        read_entry("1,236", FIELDS["torque_nm"])
 
 
 @pytest.mark.parametrize("text", ["-3", "abc", "", "1e999"])

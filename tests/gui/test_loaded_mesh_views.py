@@ -80,7 +80,7 @@ def test_the_sweep_and_the_optimiser_know_the_stiffness(user):
     page = user.open_tab("Studies", "Sweep")
     user.choose(page.group, "Backlash")
     user.result_of(page)
-    assert page.plots[1].getAxis("left").labelText == "Stiffness<br>(N/µm)"
+    assert page.plots[1].getAxis("left").labelText == "Stiffness<br> (N/µm)"
     page = user.open_tab("Studies", "Optimise")
     user.choose(page.pickers[0].choice, "Face width")
     user.type_into(page.limits.boxes[1], "770")

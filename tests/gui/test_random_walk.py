@@ -36,9 +36,12 @@ LEFT_OUT = (
     "Everything",
     "About",
     "Quick guide",
+    "Tooth geometry",
+    "한국어",
+    "Inch",
     *example_titles().values(),
 )
-TEXTS = ["", "0", "-1", "1", "2", "3,5", "0.3", "12", "1e9", "1e-9", "nan", "abc"]
+TEXTS = ["", "0", "-1", "1", "2", "3,5", "0.3", "12", "1e9", "1e-9", "nan", "1/2 in", "x"]
 
 
 @pytest.mark.parametrize("seed", [13, 15])

@@ -36,7 +36,7 @@ def test_a_reducer_is_entered_as_it_reads_and_exported(user, tmp_path):
     assert cards["Greatest torque"].endswith("N·m")
 
     def export(dialog):
-        assert dialog.part.count() == 7
+        assert dialog.part.count() == 8
         user.choose(dialog.part, "Second disc")
         user.click(dialog.export)
 

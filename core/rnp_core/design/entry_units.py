@@ -10,6 +10,7 @@ Sizes = dict[str, float]
 
 _FOOT_MM = 12 * INCH_MM
 _LENGTH = {"mm": 1, "cm": 10, "m": 1000, "µm": 1e-3, "um": 1e-3, "ft": _FOOT_MM}
+_LENGTH |= dict.fromkeys(("µin", "uin"), INCH_MM / 1e6)
 _LENGTH |= dict.fromkeys(("in", "inch", "inches", '"'), INCH_MM)
 _LENGTH |= dict.fromkeys(("thou", "mil"), INCH_MM / 1000)
 _FORCE = {"N": 1, "kN": 1000, "kgf": GRAVITY, "tf": 1000 * GRAVITY, "tonf": 1000 * GRAVITY}

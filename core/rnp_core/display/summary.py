@@ -30,7 +30,7 @@ _OWNERS = {
     "carrier": later("Side plates"),
     "blank_1": PART_NAMES["gear1"],
     "blank_2": PART_NAMES["gear2"],
-    "cam_material": later("Teeth"),
+    "cam_material": later("Tooth"),
     "roller_material": later("Rollers"),
     "material_1": PART_NAMES["gear1"],
     "material_2": PART_NAMES["gear2"],

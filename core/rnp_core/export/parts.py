@@ -9,6 +9,7 @@ from rnp_core.export import assembly
 from rnp_core.export.drawing import Drawing
 from rnp_core.export.single_parts import single_part
 from rnp_core.language import later, tr
+from rnp_core.units import bare
 
 PART_NAMES = (
     mechanisms.PART_NAMES | mechanisms.REDUCER_PARTS | {"assembly": later("Assembly in mesh")}
@@ -54,9 +55,9 @@ def checked_tolerance(analysis: Analysis, tolerance: float) -> float:
     if not finest <= tolerance <= coarsest:
         raise ExportError(
             tr(
-                "The tolerance is {tolerance:mm 6}; it must be from {finest:mm} to {coarsest:mm}.",
+                "The tolerance is {tolerance:mm 6}; it must be from {finest} to {coarsest:mm}.",
                 tolerance=tolerance,
-                finest=finest,
+                finest=bare(finest, "mm"),
                 coarsest=coarsest,
             )
         )

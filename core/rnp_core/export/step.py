@@ -15,7 +15,7 @@ from rnp_core.language import later, tr
 HOW_TO_INSTALL = later(
     'STEP needs the optional extra "step". In RnP Designer\'s folder, install it with '
     'pip install ".[step]", using the pip that installed the program; or from anywhere with '
-    "pip install cadquery-ocp-novtk."
+    "pip install cadquery-ocp-novtk. The Windows zip has no STEP: use DXF, STL or 3MF there."
 )
 MAX_FACES = 100_000
 

@@ -10,14 +10,17 @@ from rnp_core.geometry.offset import distances, offset_shapes
 from rnp_core.geometry.shapes import Contour
 from rnp_core.language import later, tr
 from rnp_core.numerals import significant
+from rnp_core.units import bare
 
 MOST_OFFSET = 100.0
 
 
 def check_offset(offset: float) -> None:
     if not abs(offset) <= MOST_OFFSET:
-        refusal = later("The offset is {offset:mm 6}; it must be from -{most:mm} to {most:mm}.")
-        raise ExportError(tr(refusal, offset=offset, most=MOST_OFFSET))
+        refusal = later("The offset is {offset:mm 6}; it must be from -{least} to {most:mm}.")
+        raise ExportError(
+            tr(refusal, offset=offset, least=bare(MOST_OFFSET, "mm"), most=MOST_OFFSET)
+        )
 
 
 def with_offset(drawing: Drawing, offset: float, tolerance: float, part_title: str) -> Drawing:

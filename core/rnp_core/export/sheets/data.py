@@ -11,7 +11,7 @@ from rnp_core.display import summary
 from rnp_core.geometry.dimensions import SpurGeometry
 from rnp_core.geometry.gauge import MORE_FLANK
 from rnp_core.language import later, tr
-from rnp_core.units import length_text, quantity
+from rnp_core.units import is_inch, length_text, quantity
 
 Rows = list[tuple[str, str]]
 _LONGEST_FIT = 20
@@ -155,6 +155,8 @@ def part_notes(analysis: Analysis, name: str, has_angles: bool) -> list[str]:
         notes += _reducer_notes(design, name)
     if design.layout.has_rack and not has_angles and analysis.pair.placement(name).curvature == 0:
         notes.append(tr("Lengths butt together at the right pitch."))
+    if is_inch():
+        notes.append(tr("Sizes here are in inches, but every DXF file is drawn in millimetres."))
     if "general_tolerance" not in design.values:
         notes.append(tr("No general tolerance is given. Agree one before you make the part."))
     return notes

@@ -6,10 +6,28 @@ from rnp_core.display.mesh import backlash_figure
 from rnp_core.display.verdict import verdict_figure
 from rnp_core.export.sheets import data
 from rnp_core.geometry import blank
+from rnp_core.geometry.parts import as_number
 from rnp_core.geometry.rolling import Rolling
-from rnp_core.language import tr
+from rnp_core.language import later, tr
 from rnp_core.studies.mounting import MountingRange
 from rnp_core.units import length_text
+
+# The labels of a range's two ends, and what it means.
+_BY_ALL_CHECKS = (
+    later("At least, by the checks"),
+    later("At most, by the checks"),
+    later("Within that range no check fails. It is a limit, and not a tolerance to work to."),
+)
+_BY_SOME_CHECKS = (
+    later("At least, by the rated checks"),
+    later("At most, by the rated checks"),
+    later("Within that range no rated check fails. Other checks may allow less."),
+)
+_BY_NO_CHECK = (
+    later("At least, to mesh at all"),
+    later("At most, to mesh at all"),
+    later("Within that range the parts mesh. No strength is rated, and it may allow far less."),
+)
 
 
 def rows(verdict: Verdict, span: MountingRange | None) -> data.Rows:
@@ -18,14 +36,12 @@ def rows(verdict: Verdict, span: MountingRange | None) -> data.Rows:
     listed = [(tr("Mechanism"), design.layout.title), (label, length_text(distance))]
     pair = analysis.pair
     if isinstance(pair, Rolling) and any(each.rack_pitch for each in analysis.profiles.values()):
-        back = distance + blank.rack_height(pair, design.inputs).item()
+        back = distance + as_number(blank.rack_height(pair, design.inputs))
         listed.append((tr("Pinion centre to the rack's back"), length_text(back)))
     if preload := _preload(analysis):
         listed.append((tr("With the preload"), length_text(_distance(analysis, preload))))
-    if span and _is_rated(verdict) and not design.layout.is_reducer:
-        labels = (tr("At least, by the checks"), tr("At most, by the checks"))
-        if verdict.verdict != "passes":
-            labels = (tr("At least, by the rated checks"), tr("At most, by the rated checks"))
+    if span and not design.layout.is_reducer:
+        labels = map(tr, _basis(verdict)[:2])
         errors = sorted(span, key=lambda error: _distance(analysis, error))
         for label, error in zip(labels, errors, strict=True):
             listed.append((label, length_text(_distance(analysis, error))))
@@ -37,17 +53,13 @@ def rows(verdict: Verdict, span: MountingRange | None) -> data.Rows:
 
 def notes(verdict: Verdict, span: MountingRange | None) -> list[str]:
     analysis, said = verdict.analysis, []
-    if span is None or not _is_rated(verdict):
+    if span is None:
         said.append(tr("No range is known in which the parts may be mounted."))
     else:
         if analysis.design.layout.is_reducer:
             most = min(-span.low, span.high)
             said.append(tr("The ring may sit up to {most:mm 3} off the input's axis.", most=most))
-        said.append(
-            tr("Within that range no check fails. It is a limit, and not a tolerance to work to.")
-            if verdict.verdict == "passes"
-            else tr("Within that range no rated check fails. Other checks may allow less.")
-        )
+        said.append(tr(_basis(verdict)[2]))
     if preload := _preload(analysis):
         size = _distance(analysis, preload)
         said.append(tr("The design is rated with a preload: mount it at {size:mm .3}.", size=size))
@@ -58,8 +70,10 @@ def notes(verdict: Verdict, span: MountingRange | None) -> list[str]:
     return said
 
 
-def _is_rated(verdict: Verdict) -> bool:
-    return len(verdict.unrated) < len(verdict.checks)
+def _basis(verdict: Verdict) -> tuple[str, str, str]:
+    if verdict.verdict == "passes":
+        return _BY_ALL_CHECKS
+    return _BY_SOME_CHECKS if len(verdict.unrated) < len(verdict.checks) else _BY_NO_CHECK
 
 
 def _preload(analysis: Analysis) -> float:
