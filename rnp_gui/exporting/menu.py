@@ -11,12 +11,9 @@ from rnp_core.analysis import analyze
 from rnp_core.checks.drive import Drive
 from rnp_core.language import tr
 from rnp_core.progress import Progress
-from rnp_core.report.document import report_bytes
 from rnp_gui import saving
 from rnp_gui.design_files import DesignFiles
 from rnp_gui.document import Document
-from rnp_gui.exporting.animation import animation_job
-from rnp_gui.exporting.dialog import ExportDialog
 from rnp_gui.jobs import run_with_progress
 from rnp_gui.theme import Theme
 from rnp_gui.views.mesh_tab import MeshTab
@@ -35,6 +32,8 @@ def export_menu(
     view = mesh.view
 
     def export_part(everything: bool = False) -> None:
+        from rnp_gui.exporting.dialog import ExportDialog  # late, for a quick launch
+
         files.settle()
         dialog = ExportDialog(window, document, files.stem, theme.colours, settings)
         if everything:
@@ -49,12 +48,16 @@ def export_menu(
             announce(tr("Saved {file}", file=path.name))
 
     def save_animation() -> None:
+        from rnp_gui.exporting.animation import animation_job
+
         job = animation_job(
             document.design, view.camera, theme.colours, view.overlays, mesh.playback.direction
         )
         save_slowly(f"{files.stem}.gif", tr("GIF animation"), tr("Drawing the animation…"), job)
 
     def save_report() -> None:
+        from rnp_core.report.document import report_bytes
+
         files.settle()
         job = partial(report_bytes, Drive(analyze(document.design)))
         save_slowly(f"{files.stem}-report.pdf", tr("PDF report"), tr("Writing the report…"), job)

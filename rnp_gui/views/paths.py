@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
-from pyqtgraph.functions import arrayToQPath, create_qpolygonf, ndarray_from_qpolygonf
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPainterPath, QPen, QPolygonF
+from shiboken6 import VoidPtr
 
 from rnp_core.arrays import Array
 from rnp_core.geometry.shapes import Circles, Shape, as_contours
@@ -39,9 +40,12 @@ def segment_pen(colour: str | QColor, width: float) -> QPen:
 
 
 def polygon(points: Array) -> QPolygonF:
-    result = create_qpolygonf(len(points))
-    memory = ndarray_from_qpolygonf(result)
-    memory[:, 0], memory[:, 1] = points.real, points.imag
+    """Filled through its memory, where a point lies just as a complex number does."""
+    result = QPolygonF()
+    result.resize(len(points))
+    if len(points):
+        memory: Any = VoidPtr(result.data(), 16 * len(points), True)  # type: ignore
+        np.frombuffer(memory, complex)[:] = points
     return result
 
 
@@ -61,10 +65,10 @@ def faded(colour: str, opacity: float) -> QColor:
 
 def lines_path(lines: Array) -> QPainterPath:
     """Open lines, shaped (lines, points)."""
-    joined = np.ones(lines.shape, bool)
-    joined[:, -1] = False
-    points = lines.ravel()
-    return arrayToQPath(points.real, points.imag, connect=joined.ravel(), finiteCheck=False)
+    path = QPainterPath()
+    for line in lines:
+        path.addPolygon(polygon(line))
+    return path
 
 
 def shapes_path(shapes: Iterable[Shape], tolerance: float) -> QPainterPath:

@@ -5,10 +5,9 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen, QPixmap, QWheelEvent
-from PySide6.QtWidgets import QGraphicsView
+from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QPen, QPixmap
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from rnp_core import units
 from rnp_core.arrays import Array
@@ -24,6 +23,9 @@ from rnp_gui.views.paths import faded, pen, pin_pen, polygon
 # Three thin lines side by side, which Qt draws in a fraction of the time of one wide one.
 _BOLD = ((0, -0.45), (0.4, 0.25), (-0.4, 0.25))
 _AXIS_WIDTH = 52
+_ALIGN = Qt.AlignmentFlag
+
+Labels = list[tuple[float, str]]
 
 
 def round_ticks(low: float, high: float, most: int, unit: str) -> list[float]:
@@ -37,18 +39,18 @@ def round_ticks(low: float, high: float, most: int, unit: str) -> list[float]:
     return [step * index for index in range(first, max(last, first + 1) + 1)]
 
 
-class Plot(pg.PlotWidget):  # type: ignore[misc]
-    """pyqtgraph draws the axes, and the curves are painted over them.
+class Plot(QWidget):
+    """It paints itself: a plotting library would take a fifth of the launch.
 
-    Each of the two is kept as a picture. An edit seldom changes the axes, and a frame of animation
-    changes only the cursors.
+    The axes and the curves are each kept as a picture. An edit seldom changes the axes, and a frame
+    of animation changes only the cursors.
     """
 
     hovered = Signal(object)  # an angle, or None
     scrubbed = Signal(float)
 
     def __init__(self, colours: Colours) -> None:
-        super().__init__(enableMenu=False)
+        super().__init__()
         self.least_pixel_ratio = 1.0
         self.trace: Trace | None = None
         self.pinned: list[Trace | None] = []
@@ -65,43 +67,23 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self._is_last = self._is_new = False
         self._labelled: object = None
         self._shows: object = None
-        self._box = self.plotItem.getViewBox()
-        self._box.disableAutoRange()
-        self._box.setMouseEnabled(False, False)
-        self.plotItem.hideButtons()
-        self.plotItem.layout.setContentsMargins(0, 7, 12, 0)
-        self.plotItem.getAxis("left").setWidth(_AXIS_WIDTH)
-        font = self.font()
-        font.setPixelSize(11)
-        for side in ("left", "bottom"):
-            self.plotItem.getAxis(side).setStyle(
-                tickFont=font, tickLength=0, hideOverlappingLabels=False, tickTextOffset=4
-            )
+        self._labels: tuple[Labels, Labels] = [], []
         self.show_angles(False)
         self.setMinimumHeight(50)
-        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setViewportUpdateMode(self.ViewportUpdateMode.NoViewportUpdate)  # or it paints twice
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setMouseTracking(True)
         self.set_colours(colours)
 
-    def show_angles(self, shown: bool) -> None:
-        self._is_last = shown
-        self._show_axis(shown)
+    def sizeHint(self) -> QSize:
+        return QSize(600, 480)
 
-    def _show_axis(self, shown: bool) -> None:
-        self._has_axis = shown
-        axis = self.plotItem.getAxis("bottom")
-        axis.setStyle(showValues=shown)
-        axis.setHeight(20 if shown else 7)
+    def show_angles(self, shown: bool) -> None:
+        self._is_last = self._has_axis = shown
 
     def set_colours(self, colours: Colours) -> None:
-        self._colours = colours
-        self.setBackground(colours.surface)
-        for side in ("left", "bottom"):
-            self.plotItem.getAxis(side).setPen(colours.border)
-            self.plotItem.getAxis(side).setTextPen(colours.muted)
-        self._axes = None
-        self.viewport().update()
+        self._colours, self._axes = colours, None
+        self.update()
 
     def show_trace(
         self, quantity: Quantity, curves: Curves, pins: Sequence[Curves], missing: str = ""
@@ -130,40 +112,37 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
             )
         step = round_step((end - start) / 50)  # so that the axis holds still through small edits
         self._ends = step * math.floor(start / step + 0.5), step * math.ceil(end / step - 1e-9)
-        if self._has_axis != (has_axis := self._is_last or bool(self._against)):
-            self._show_axis(has_axis)
+        self._has_axis = self._is_last or bool(self._against)
         self._label_axes()
         self._still, self._is_new = None, True
-        self.viewport().update()
+        self.update()
 
     def _label_axes(self) -> None:
         levels = self._levels if self.trace else []
-        start, end = self._ends if self._has_axis else (0, 1)
-        if (levels, start, end, self._against) == self._labelled:
+        ends = self._ends if self._has_axis else None
+        if (levels, ends, self._against, self._unit) == self._labelled:
             return
-        self._labelled, self._axes = (levels, start, end, self._against), None
-        y_range = self._levels[0], self._levels[-1]
-        self._box.setRange(xRange=(start, end), yRange=y_range, padding=0)
+        self._labelled, self._axes = (levels, ends, self._against, self._unit), None
         across, most = (self._against.unit, 4) if self._against else ("°", 7)
-        along = (tick for tick in round_ticks(start, end, most, across) if start <= tick <= end)
-        labels = {
-            "left": [(level, units.bare(level, self._unit, 6)) for level in levels],
-            "bottom": [(tick, units.quantity(tick, across, "6")) for tick in along],
-        }
-        for side, ticks in labels.items():
-            self.plotItem.getAxis(side).setTicks([ticks])
+        along = (
+            [x for x in round_ticks(*ends, most, across) if ends[0] <= x <= ends[1]] if ends else []
+        )
+        self._labels = (
+            [(level, units.bare(level, self._unit, 6)) for level in levels],
+            [(tick, units.quantity(tick, across, "6")) for tick in along],
+        )
 
     @called_by_qt
     def paintEvent(self, event: QPaintEvent) -> None:
-        viewport, colours = self.viewport(), self._colours
+        colours = self._colours
         ratio = max(self.devicePixelRatioF(), self.least_pixel_ratio)
-        if self._axes is None or self._axes.size() != viewport.size() * ratio:
+        if self._axes is None or self._axes.size() != self.size() * ratio:
             self._axes, self._still = self._draw_axes(ratio), None
         if self._still is None and not self._is_new:
             self._still = self._axes.copy()
             with QPainter(self._still) as painter:
                 self._draw_curves(painter)
-        with QPainter(viewport) as painter:
+        with QPainter(self) as painter:
             painter.drawPixmap(0, 0, self._still or self._axes)
             if self._still is None:  # curves that are dragged are painted only once
                 self._is_new = False
@@ -193,14 +172,26 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         return value if math.isfinite(value) else None
 
     def _draw_axes(self, ratio: float) -> QPixmap:
-        frame = self.viewport().rect()
-        picture = QPixmap(frame.size() * ratio)
+        below, colours = 20 if self._has_axis else 7, self._colours
+        self._area = area = QRectF(self.rect()).adjusted(_AXIS_WIDTH, 7, -12, -below)
+        picture = QPixmap(self.size() * ratio)
         picture.setDevicePixelRatio(ratio)
-        picture.fill(self._colours.surface)
+        picture.fill(colours.surface)
         with QPainter(picture) as painter:
-            self.scene().prepareForPaint()
-            QGraphicsView.render(self, painter, QRectF(frame), frame)
-        self._area = self._box.sceneBoundingRect()
+            painter.setPen(pen(colours.border))
+            painter.drawPolyline([area.topLeft(), area.bottomLeft(), area.bottomRight()])
+            painter.setPen(QColor(colours.muted))
+            annotations.use_small_font(painter)
+            up, along = self._labels
+            for level, text in up:
+                box = QRectF(0, self._y(level) - 8, _AXIS_WIDTH - 4, 16)
+                painter.drawText(box, _ALIGN.AlignRight | _ALIGN.AlignVCenter, text)
+            for tick, text in along:
+                box = QRectF(
+                    0, area.bottom() + 3, painter.fontMetrics().horizontalAdvance(text) + 2, 16
+                )
+                box.moveLeft(min(self._x(tick) - box.width() / 2, self.width() - box.width()))
+                painter.drawText(box, _ALIGN.AlignCenter, text)
         return picture
 
     def _draw_curves(self, painter: QPainter) -> None:
@@ -312,14 +303,6 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
     @called_by_qt
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self.mouseMoveEvent(event)
-
-    @called_by_qt
-    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        event.accept()
-
-    @called_by_qt
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        event.ignore()
 
     @called_by_qt
     def leaveEvent(self, event: QEvent) -> None:

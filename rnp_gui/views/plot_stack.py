@@ -96,7 +96,7 @@ class PlotPane(QWidget):
             return
         self._read = self.plot.trace, cursor, hover
         self.plot.cursor_angle, self.plot.hover_angle = cursor, hover
-        self.plot.viewport().update()
+        self.plot.update()
         angle = cursor if hover is None else hover
         value = None if angle is None else self.plot.value_at(angle)
         text = "" if value is None else bare(value, self.quantity.unit)

@@ -14,6 +14,7 @@ import window
 
 BENCHMARKS = (
     window.launch,
+    window.korean_launch,
     window.dragged_slider,
     window.slider_against_the_first_release,
     window.whole_verdict,

@@ -28,7 +28,7 @@ from rnp_gui.views.paths import pen
 _UNTIL_PAINTED = """
 import os, time
 from PySide6.QtCore import QEvent, QObject
-from PySide6.QtWidgets import QApplication, QGraphicsView
+from PySide6.QtWidgets import QApplication, QWidget
 
 class Watch(QObject):
     painted = False
@@ -39,7 +39,9 @@ class Watch(QObject):
 def until_painted(application):
     watch = Watch()
     window = next(each for each in application.topLevelWidgets() if each.isVisible())
-    window.findChild(QGraphicsView).viewport().installEventFilter(watch)
+    widgets = window.findChildren(QWidget)
+    plot = next(each for each in widgets if type(each).__name__ in ("Plot", "PlotWidget"))
+    (plot.viewport() if hasattr(plot, "viewport") else plot).installEventFilter(watch)
     while not watch.painted:
         application.processEvents()
     print(time.time(), open("/proc/self/status").read(), flush=True)
@@ -85,6 +87,33 @@ def launch(folder):
     yield Row("Launch to the first drawn result", ours[1], bare[1], most=250, unit="MB")
 
 
+def korean_launch(folder):
+    """The floor is release 0.1, in English. The two take turns."""
+    times = {_CHECKOUT: [], _first_release(folder): []}
+    for _ in range(22):
+        for index, (root, found) in enumerate(times.items()):
+            environment = os.environ | {
+                "RNP_DESIGNER_HOME": str(folder / f"home {index}"),
+                "RNP_LANGUAGE": "ko",
+                "PYTHONPATH": os.pathsep.join(
+                    str(root / each) for each in ("", "core", "resources")
+                ),
+            }
+            environment.pop("PYTHONDONTWRITEBYTECODE", None)
+            start, line = time.time(), [sys.executable, "-c", _UNTIL_PAINTED + _OURS]
+            report = subprocess.check_output(line, cwd=root, env=environment, text=True, timeout=60)
+            found.append(1000 * (float(report.split()[0]) - start))
+    medians = (statistics.median(found[1:]) for found in times.values())
+    yield Row("Launch in Korean against release 0.1", *medians, most_ratio=1.1)
+
+
+def _first_release(folder):
+    archive = subprocess.check_output(["git", "archive", _FIRST_RELEASE], cwd=_CHECKOUT)
+    (old := folder / "release").mkdir(exist_ok=True)
+    subprocess.run(["tar", "-x"], input=archive, cwd=old, check=True)
+    return old
+
+
 def dragged_slider(folder):
     """The floor is bare pyqtgraph, with fixed axes, given the same curves and outlines anew."""
     with _window(folder, 1366, 730) as window:
@@ -99,9 +128,7 @@ def slider_against_the_first_release(folder):
     """The floor is release 0.1, taken from git. The two windows stand side by side, and take turns
     every three steps, since the speed of a shared machine changes within a second.
     """
-    archive = subprocess.check_output(["git", "archive", _FIRST_RELEASE], cwd=_CHECKOUT)
-    (old := folder / "release").mkdir()
-    subprocess.run(["tar", "-x"], input=archive, cwd=old, check=True)
+    old = _first_release(folder)
     with (
         _dragger(_CHECKOUT, folder / "now.ini", 0) as now,
         _dragger(old, folder / "0.1.ini", 1400) as then,

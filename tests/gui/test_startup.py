@@ -43,12 +43,12 @@ startup.sys = Mock(wraps=sys, platform="win32", stdout=sys.stdout, stderr=sys.st
 
 NO_QT = "sys.modules['PySide6'] = None"
 NO_NUMPY = "sys.modules['numpy'] = None"
-NO_PLOTS = "sys.modules['pyqtgraph'] = None"
+NO_ICONS = "sys.modules['PySide6.QtSvg'] = None"
 FAULT = "import rnp_gui.menus; rnp_gui.menus.build_menus = lambda *_: 1 / 0"
 # What goes wrong, the exit status, and words that the user must see.
 ENDINGS = [
     (NO_NUMPY, 1, "numpy"),
-    (NO_PLOTS, 1, "pyqtgraph"),
+    (NO_ICONS, 1, "QtSvg"),
     (FAULT, 1, "ZeroDivisionError"),
     ("sys.argv = ['a', '--wrong']", 2, "--wrong"),
     ("sys.argv = ['a', '--version']", 0, f"RnP Designer {__version__}"),

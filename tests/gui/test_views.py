@@ -84,7 +84,7 @@ def test_step_reverse_scrub_and_worst_move_the_cursor(user):
 
 def test_hovering_reads_values(user):
     pane = user.window.mesh.plots.panes[3]
-    user.hover(pane.plot.viewport(), QPoint(2, 30))
+    user.hover(pane.plot, QPoint(2, 30))
     user.qtbot.waitUntil(lambda: pane.reading.text() == "90 at 0.0°")
 
 

@@ -54,7 +54,8 @@ def example_text(name: str) -> str:
 @cache
 def example_titles() -> dict[str, str]:
     """Each example's name as a design, by its name as an example."""
-    return {name: tomllib.loads(example_text(name))["name"] for name in example_names()}
+    heads = {name: example_text(name).split("\n[")[0] for name in example_names()}
+    return {name: tomllib.loads(head)["name"] for name, head in heads.items()}
 
 
 def shown_name(design: Design) -> str:

@@ -91,7 +91,6 @@ def surface_curve(member: Member) -> tuple[Array, Array]:
 def stress_image(member: Member) -> Picture:
     """The principal stress in the loaded tooth, on a scale with zero in its middle."""
     from PIL import Image, ImageDraw
-    from scipy.interpolate import LinearNDInterpolator
 
     stress, tooth = member.stress, member.tooth
     top = max(stress.surface.imag.max(), tooth.loads.points[stress.case].imag)
@@ -105,9 +104,7 @@ def stress_image(member: Member) -> Picture:
     known = np.isfinite(stress.surface_stress)
     points = np.concatenate([stress.field_points, stress.surface[known][::4]])
     values = np.concatenate([stress.field_stress, stress.surface_stress[known][::4]])
-    image = LinearNDInterpolator(np.column_stack([points.real, points.imag]), values)(
-        grid.real, grid.imag
-    )
+    image = _interpolated(points, values, grid)
 
     edge = stress.outline
     if abs(edge[-1] - edge[0]) > tooth.module:  # a sector, which is closed far below
@@ -121,6 +118,20 @@ def stress_image(member: Member) -> Picture:
     inside = np.array(mask) != (tooth.profile.is_ring and abs(edge[-1] - edge[0]) <= tooth.module)
     limit = max(stress.tension, stress.compression)
     return Picture(np.where(inside, image, np.nan), low, high, (-limit, limit))
+
+
+def _interpolated(points: Array, values: Array, grid: Array) -> Array:
+    """Linearly, and NaN outside. Importing scipy.interpolate would take longer than this."""
+    from scipy.spatial import Delaunay
+
+    mesh = Delaunay(np.column_stack([points.real, points.imag]))
+    found = mesh.find_simplex(np.stack([grid.real, grid.imag], axis=-1))
+    corners, heights = points[mesh.simplices].T, values[mesh.simplices].T
+    (first, second), (rise, other_rise) = corners[1:] - corners[0], heights[1:] - heights[0]
+    with np.errstate(all="ignore"):  # no pixel is found in a triangle with no area
+        slope = 1j * (other_rise * first - rise * second) / (first.conj() * second).imag
+    image = heights[0][found] + (slope[found].conj() * (grid - corners[0][found])).real
+    return np.where(found < 0, np.nan, image)
 
 
 def _pin_figures(design: Design, pin: Pin) -> list[Figure]:

@@ -2,8 +2,8 @@
 
 import io
 import zipfile
+from html import escape
 from typing import NamedTuple
-from xml.sax.saxutils import escape, quoteattr
 
 import numpy as np
 
@@ -74,7 +74,7 @@ def write_3mf(drawing: Drawing) -> bytes:
     model = (
         '<model unit="millimeter" xml:lang="en-US" '
         'xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02">'
-        f'<metadata name="Title">{escape(printable(drawing.title))}</metadata>'
+        f'<metadata name="Title">{escape(printable(drawing.title), quote=False)}</metadata>'
         f'<metadata name="Application">RnP Designer {__version__}</metadata>'
         f"<resources>{''.join(objects)}</resources>"
         f'<build><item objectid="{len(objects)}"/></build></model>'
@@ -96,7 +96,7 @@ def _object(number: int, solid: Solid) -> str:
         map('<triangle v1="{}" v2="{}" v3="{}"/>'.format, *mesh.triangles.T.tolist())
     )
     return (
-        f'<object id="{number}" type="model" name={quoteattr(solid.name)}><mesh>'
+        f'<object id="{number}" type="model" name="{escape(solid.name)}"><mesh>'
         f"<vertices>{vertices}</vertices><triangles>{triangles}</triangles></mesh></object>"
     )
 
