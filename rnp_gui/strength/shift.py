@@ -43,7 +43,11 @@ _PLOTS = (
     _Plot(
         later("Section"),
         "mm",
-        {"section_width_mm": "s", "load_height_mm": "l", "load_offset_mm": "e"},
+        {
+            "section_width_mm": "s<sub>F</sub>",
+            "load_height_mm": "l",
+            "load_offset_mm": "e<sub>F</sub>",
+        },
     ),
     _Plot(later("Fillet radius"), "mm", {"fillet_radius_mm": ""}),
 )

@@ -183,10 +183,10 @@ def test_the_gears_roots():
     shown = [texts({"": figures}) for figures in root.sections(GEARS, result).values()]
     expected = {
         "Load on the tooth": ("3991 N", "3991 N"),
-        "Section width s": ("7.779 mm", "8.521 mm"),
+        "Section width s_F": ("7.779 mm", "8.521 mm"),
         "Fillet radius": ("2.292 mm", "2.118 mm"),
         "Load height l": ("6.123 mm", "6.300 mm"),
-        "Load offset e": ("2.510 mm", "2.398 mm"),
+        "Load offset e_F": ("2.510 mm", "2.398 mm"),
         "Nominal tension": ("55.53 MPa", "48.59 MPa"),
         "Nominal compression": ("68.56 MPa", "60.24 MPa"),
         "ISO form factor Y_F": ("1.985", "1.741"),

@@ -168,7 +168,7 @@ class Rolling:
 
     @cached_property
     def path_terms(self) -> tuple[Array, Array]:
-        """A and B, in which the path's curvature is σ·(A·D² − B)/((k_c − k_r)·D³)."""
+        """A and B, in which the path's curvature is side·(A·D² − B)/((k_c − k_r)·D³)."""
         half = self.roller_curvature / 2
         return self.cam_curvature - half, self.offset * (1 + half * self.offset)
 

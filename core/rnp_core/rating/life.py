@@ -44,7 +44,7 @@ def _morrison_line(data: Any, _case: LoadCase) -> tuple[Numbers, Numbers]:
 LIFE_MODELS = {
     "agma": LifeModel("AGMA", "N = 10⁷ · (S_c / σ_H)^18.18", Say.AGMA_LIMITS, _agma_line),
     "morrison": LifeModel(
-        "Morrison", "log N = ζ − λ · log (K / psi)", Say.MORRISON_LIMITS, _morrison_line
+        "Morrison", "log N = ζ − λ_M · log (K / psi)", Say.MORRISON_LIMITS, _morrison_line
     ),
 }
 

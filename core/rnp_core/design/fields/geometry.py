@@ -85,7 +85,7 @@ GEOMETRY = (
     Field("cutter_tip_radius", "geometry", later("Cutter tip radius"),
           later("In modules. A larger one leaves a gentler fillet. Empty the field, and it is "
                 "0.38, or as much as fits on the cutter."),
-          "ρ", "", 0, 1, step=0.01, needs=traits.involute),
+          "ρ_0", "", 0, 1, step=0.01, needs=traits.involute),
     Field("tooth_thinning_mm", "geometry", later("Thinning, each gear"),
           later("How much thinner the teeth of each gear are cut, at the reference circle. It "
                 "gives about twice as much backlash, at the same centre distance and tip "

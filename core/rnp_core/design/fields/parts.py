@@ -90,7 +90,7 @@ CARRIER = (
     Field("bush_pressure_mpa", "carrier", later("Bush, pressure"),
           later("The pressure that the bush may bear. Catalogues give 35 MPa for oiled sintered "
                 "bronze, and 56 MPa for moving PTFE on steel."),
-          "p", "MPa", 0.1, 1000, needs=traits.rollers),
+          "p_b", "MPa", 0.1, 1000, needs=traits.rollers),
     Field("bush_pv_mpa_m_s", "carrier", later("Bush, p·v"),
           later("The product of pressure and sliding speed that the bush may bear. Tables give "
                 "1.75 MPa·m/s for oiled sintered bronze and for PTFE on steel."),

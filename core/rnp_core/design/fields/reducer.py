@@ -56,7 +56,7 @@ OUTPUT = (
           "C₀", "N", 1, 1e8, step=100, needs=traits.reducer),
     Field("output.bush_pressure_mpa", "output", later("Bush, pressure"),
           later("The pressure that a sleeve's bush may bear, from its catalogue."),
-          "p", "MPa", 0.1, 1000, needs=traits.reducer),
+          "p_b", "MPa", 0.1, 1000, needs=traits.reducer),
     Field("output.bush_pv_mpa_m_s", "output", later("Bush, p·v"),
           later("The product of pressure and sliding speed that a sleeve's bush may bear."),
           "", "MPa·m/s", 0.001, 1000, step=0.05, needs=traits.reducer),

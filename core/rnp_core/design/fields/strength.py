@@ -83,11 +83,11 @@ LIFE = (
           later("The contact stress that 99 % of flanks survive for 10⁷ cycles."),
           "S_c", "MPa", 10, 5000, step=10, required=True, life_models=("agma",)),
     Field("lambda", "life", later("Slope"),
-          later("λ in Morrison's log N = ζ − λ·log K. Take it from rolling tests of your "
+          later("λ_M in Morrison's log N = ζ − λ_M·log K. Take it from rolling tests of your "
                 "materials."),
-          "λ", "", 0.5, 100, step=0.1, required=True, life_models=("morrison",)),
+          "λ_M", "", 0.5, 100, step=0.1, required=True, life_models=("morrison",)),
     Field("zeta", "life", later("Intercept"),
-          later("ζ in Morrison's log N = ζ − λ·log K, for K in psi, as the tables print it."),
+          later("ζ in Morrison's log N = ζ − λ_M·log K, for K in psi, as the tables print it."),
           "ζ", "", 1, 500, step=0.1, required=True, life_models=("morrison",)),
     Field("required_cycles", "life", later("Required life"),
           later("How many loadings one tooth must survive. Leave it empty for no verdict."),
