@@ -1,8 +1,6 @@
 """The window's language and units: the user's choice, its menus, and what Qt needs for it."""
 
 from collections.abc import Callable
-from importlib.util import find_spec
-from pathlib import Path
 
 from PySide6.QtCore import QLibraryInfo, QLocale, QSettings, QTranslator
 from PySide6.QtGui import QActionGroup, QFontDatabase
@@ -11,6 +9,7 @@ from PySide6.QtWidgets import QApplication, QMenu
 from rnp_core import preferences
 from rnp_core.language import tr
 from rnp_core.preferences import UNIT_SYSTEMS, Preferences
+from rnp_resources import FONT_FILES, font_path
 
 _OWN_NAMES = {"en": "English", "ko": "한국어"}  # to be found by one who cannot read the rest
 
@@ -40,12 +39,13 @@ def put_in_force(shown_as: Preferences) -> None:
 
 
 def _provide_hangul() -> None:
-    """On a system that has no Korean font, take that of the reports."""
+    """On a system that has no Korean font, take those of the reports. DejaVu has the symbols."""
     if not QFontDatabase.families(QFontDatabase.WritingSystem.Korean):
-        spec = find_spec("koreanize_matplotlib")
-        assert spec and spec.origin
-        for name in ("NanumGothic.ttf", "NanumGothicBold.ttf"):
-            QFontDatabase.addApplicationFont(str(Path(spec.origin).parent / "fonts" / name))
+        for name in FONT_FILES:
+            QFontDatabase.addApplicationFont(str(font_path(name)))
+        font = QApplication.font()
+        font.setFamilies([font.family(), "DejaVu Sans", "NanumGothic"])
+        QApplication.setFont(font)
 
 
 def add_menus(view: QMenu, settings: QSettings, show_as: Callable[[Preferences], None]) -> None:

@@ -1,5 +1,6 @@
 """The array type of the kernel, and a maximum that does not depend on a grid."""
 
+import os
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
@@ -10,6 +11,7 @@ Array = NDArray[Any]
 
 _ZOOM_POINTS = np.linspace(0.0, 1.0, 11)
 _ZOOM_ROUNDS = 3  # each narrows a bracket five times
+CORES = os.cpu_count() or 1  # SciPy's own count fails where the system gives none
 
 
 class Peak(NamedTuple):

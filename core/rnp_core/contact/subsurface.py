@@ -7,7 +7,7 @@ positive, and a tensor's last axis holds xx, yy, zz, xy, yz, zx.
 import numpy as np
 from scipy import fft
 
-from rnp_core.arrays import Array
+from rnp_core.arrays import CORES, Array
 from rnp_core.contact.pressure import Pressure
 from rnp_core.progress import Progress, unwatched
 
@@ -37,7 +37,7 @@ def stress_field(
     for index, depth in enumerate(depths):
         progress(index / len(depths))
         corners = _integrals(x, y, depth, poisson_ratio, friction)
-        kernel = fft.rfft(np.diff(np.diff(corners, axis=1), axis=2), length, workers=-1)
+        kernel = fft.rfft(np.diff(np.diff(corners, axis=1), axis=2), length, workers=CORES)
         for station, start in enumerate(rows - rows.min()):
             summed = np.einsum("cyk,yk->kc", kernel[:, start : start + count_y], loads)
             stress[station, index] = fft.irfft(summed, length, axis=0)[count_x - 1 : 2 * span + 1]

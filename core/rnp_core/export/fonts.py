@@ -4,31 +4,20 @@ import itertools
 import unicodedata
 from collections.abc import Iterator
 from functools import cache
-from importlib.util import find_spec
-from pathlib import Path
 from typing import Any
 
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
 from rnp_core.export.text import printable
+from rnp_resources import font_path
 
 CAPITALS = 0.729  # their height, as a share of the font's size
-# DejaVu has no Hangul.
-_FILES = {
-    "Text": ("matplotlib", "mpl-data/fonts/ttf/DejaVuSans.ttf"),
-    "Text-Bold": ("matplotlib", "mpl-data/fonts/ttf/DejaVuSans-Bold.ttf"),
-    "Korean": ("koreanize_matplotlib", "fonts/NanumGothic.ttf"),
-    "Korean-Bold": ("koreanize_matplotlib", "fonts/NanumGothicBold.ttf"),
-}
 
 
 @cache
 def font(name: str) -> Any:
-    package, file = _FILES[name]
-    spec = find_spec(package)  # found, never imported
-    assert spec and spec.origin
-    loaded = TTFont(name, str(Path(spec.origin).parent / file))
+    loaded = TTFont(name, str(font_path(name)))
     pdfmetrics.registerFont(loaded)
     pdfmetrics.registerFontFamily(name)
     return loaded

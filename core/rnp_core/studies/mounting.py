@@ -1,6 +1,5 @@
 """How exactly a drive must be mounted: the errors with which no check fails."""
 
-import os
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
@@ -11,6 +10,7 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 from rnp_core.analysis import analyze_without_advice
+from rnp_core.arrays import CORES
 from rnp_core.checks.check import Check
 from rnp_core.checks.drive import Drive
 from rnp_core.checks.verdict import Verdict, each_check
@@ -63,7 +63,7 @@ def sought_meanwhile(design: Design) -> Iterator[None]:
             raise CancelledError
 
     with ThreadPoolExecutor(1) as thread:
-        if (os.cpu_count() or 1) > 1 and not design.layout.is_involute:  # whose trials are quick
+        if CORES > 1 and not design.layout.is_involute:  # whose trials are quick
             _SOUGHT[design] = thread.submit(
                 call_in_a_child, _of_a_file, design_text(design), progress=progress
             )
