@@ -41,7 +41,11 @@ KEPT = {
         *(f"Qt{name}.pyd" for name in QT_MODULES),
         *(f"Qt6{name}.dll" for name in QT_MODULES),
         *("support/*.py", "plugins/platforms/*", "plugins/iconengines/*", "plugins/styles/*"),
-        *("plugins/imageformats/qsvg.dll", "translations/qtbase_ko.qm"),
+        *(
+            "plugins/imageformats/qsvg.dll",
+            "plugins/imageformats/qgif.dll",
+            "translations/qtbase_ko.qm",
+        ),
     ),
     "matplotlib": (
         "__init__.py",

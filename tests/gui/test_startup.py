@@ -56,13 +56,16 @@ ENDINGS = [
 ]
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a display")
+no_box_of_qt = pytest.mark.skipif(sys.platform == "win32", reason="Qt's own box waits for a click")
 
 
 @pytest.mark.parametrize(
     ("script", "environment", "words"),
     [
         pytest.param(MAIN, NO_DISPLAY, "found no display", marks=on_linux),
-        (MAIN, {"QT_QPA_PLATFORM": "absent"}, "QT_QPA_PLATFORM=absent"),
+        pytest.param(
+            MAIN, {"QT_QPA_PLATFORM": "absent"}, "QT_QPA_PLATFORM=absent", marks=no_box_of_qt
+        ),
         (f"import sys; sys.modules['PySide6'] = None; {MAIN}", {}, "Qt cannot be loaded"),
     ],
 )
@@ -97,7 +100,7 @@ def test_with_no_console_every_ending_is_logged_and_shown(cause, status, words, 
     ("cause", "status", "words"),
     [
         (NO_QT, 1, "Qt cannot be loaded"),
-        ("", 1, "QT_QPA_PLATFORM=absent"),
+        pytest.param("", 1, "QT_QPA_PLATFORM=absent", marks=no_box_of_qt),
         (f"{NO_QT}; {NO_NUMPY}", 1, "numpy"),
         (f"{NO_QT}; sys.argv = ['a', '--version']", 0, __version__),
     ],

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import fft
 
-from rnp_core.arrays import Array
+from rnp_core.arrays import CORES, Array
 from rnp_core.errors import SolverError
 from rnp_core.messages import Message, Say
 from rnp_core.progress import Progress, unwatched
@@ -19,7 +19,7 @@ class HalfSpace:
     def __init__(self, shape: tuple[int, ...], cell: tuple[float, float], modulus: float) -> None:
         self._shape = shape
         self._padded = [fft.next_fast_len(2 * count - 1, real=True) for count in shape]
-        self._workers = -1 if shape[0] * shape[1] > _THREADED_CELLS else 1
+        self._workers = CORES if shape[0] * shape[1] > _THREADED_CELLS else 1
         x, y = (
             (np.arange(count + 1) - 0.5) * size for count, size in zip(shape, cell, strict=True)
         )

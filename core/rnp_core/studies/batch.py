@@ -1,14 +1,13 @@
 """Many variations of one design, through the same kernel as a single analysis."""
 
 import math
-import os
 from collections.abc import Collection, Iterable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import numpy as np
 
-from rnp_core.arrays import Array
+from rnp_core.arrays import CORES, Array
 from rnp_core.design import links
 from rnp_core.design.field import Field
 from rnp_core.design.fields import RATED_TABLES, find_field
@@ -137,7 +136,7 @@ def evaluate(
     if len(starts) == 1:
         fill(0)
         return table
-    threads = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS))  # NumPy frees the GIL
+    threads = ThreadPoolExecutor(min(CORES, _MOST_THREADS))  # NumPy frees the GIL
     try:
         for start, _ in zip(starts, threads.map(fill, starts), strict=True):
             progress(start / count)
