@@ -13,6 +13,7 @@ from pathlib import Path
 
 from rnp_core.errors import FileError
 from rnp_core.language import later, tr
+from rnp_core.preferences import LOCALE
 
 MAX_TEXT_BYTES = 1_000_000
 
@@ -95,11 +96,17 @@ def _guessed(data: bytes) -> tuple[str, bool]:
         # In Chinese and Japanese, the second byte of a letter may look like a backslash.
         data = re.sub(rb'(?<=[\x80-\xff])\\(?!\\|".*")', b"?", data)
         return data.decode("cp1252", "replace"), False
-    letters = [each.encode("cp949") for each in re.findall("[가-힣一-龥豈-龎]", text)]
-    usual = sum(0xB0 <= first <= 0xC8 and second > 0xA0 for first, second in letters)
-    if usual >= max(2, 0.75 * len(letters)) or not letters:
-        return text, bool(letters)
-    return data.decode("cp1252", "replace"), False
+    letters = re.findall("[가-힣一-龥豈-龎]", text)
+    hangul = [each for each in letters if each.encode("cp949")[1] > 0xA0 and "가" <= each <= "힣"]
+    if letters and len(hangul) < max(2, 0.75 * len(letters)):
+        return data.decode("cp1252", "replace"), False
+    usual = _usual_syllables()
+    return text, sum(each in usual for each in hangul) > 0.6 * len(letters)
+
+
+def _usual_syllables() -> set[str]:
+    """Those of our own Korean text. Chinese that is misread as Korean has mostly others."""
+    return set((LOCALE / "ko" / "LC_MESSAGES" / "messages.mo").read_text("utf-8", "ignore"))
 
 
 def write_atomically(path: Path, data: bytes) -> None:

@@ -3,7 +3,7 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSettings
+from PySide6.QtCore import QSettings, Qt
 from PySide6.QtWidgets import QCheckBox, QDialog, QFormLayout, QMessageBox, QPushButton, QWidget
 
 from rnp_core import RnpError
@@ -35,7 +35,7 @@ from rnp_core.export.stock import MOST_OFFSET
 from rnp_core.language import later, tr
 from rnp_core.progress import Progress, within
 from rnp_core.report.workshop import workshop_files
-from rnp_core.units import unit_name
+from rnp_core.units import is_inch, unit_name
 from rnp_gui import saving
 from rnp_gui.document import Document
 from rnp_gui.exporting.preview import Preview
@@ -150,6 +150,7 @@ class ExportDialog(QDialog):
         for button in (cancel, self.export):
             button.setAutoDefault(False)  # Enter belongs to the tolerance
         self.export.setProperty("role", "primary")
+        self.export.setFocusPolicy(Qt.FocusPolicy.TabFocus)  # a click must see a refused value
         said = scrolling(holding(column(self.problem, self.verdict, self.notes, *findings, None)))
         side = holding(column(form, said, row(None, cancel, self.export)))
         side.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * 42))
@@ -205,6 +206,8 @@ class ExportDialog(QDialog):
         self._show_problem("" if can_write else tr(step.HOW_TO_INSTALL))
         self.export.setEnabled(can_write)
         notes = reminders(self._analysis, part)
+        if is_inch():
+            notes.append(tr("Every DXF and cutting file is drawn in millimetres."))
         if self._options().offset:
             notes.append(tr("A positive offset adds material: outlines grow, and holes shrink."))
         if self._is_everything:
@@ -270,9 +273,10 @@ class ExportDialog(QDialog):
         return answer == button.Yes
 
     def _export(self) -> None:
+        self._show_problem("")
         self.tolerance.commit()
         self.offset.commit()
-        if self._confirmed():
+        if not self.problem.text() and self._confirmed():
             self.written = self._write_folder() if self._is_everything else self._write_file()
         if self.written:
             self._remember()

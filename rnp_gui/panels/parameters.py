@@ -58,6 +58,7 @@ class ParameterPanel(QWidget):
         self.search.returnPressed.connect(self._go_to_first_found)
         self.more.toggled.connect(self._fold)
         document.changed.connect(self._refresh)
+        document.replaced.connect(self.search.clear)
         document.replaced.connect(self._forget)
         self._refresh()
 

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QDialog, QGridLayout, QPushButton, QStackedWidget, QTabBar, QWidget
 
-from rnp_core import Design
+from rnp_core import Design, DesignError
 from rnp_core.design.field import Field, Value
 from rnp_core.design.fields import FIELDS, fields_for
 from rnp_core.design.machines import MACHINES, Machine
@@ -19,6 +19,7 @@ from rnp_gui.panels.mechanism_picker import MechanismChoice
 from rnp_gui.studies.proposals import ProposalsPage
 from rnp_gui.theme import Theme
 from rnp_gui.widgets.basics import Choice, column, label, row
+from rnp_gui.widgets.job_page import Job
 from rnp_gui.widgets.number_box import ValueBox
 
 _RATIO = Field(
@@ -149,7 +150,17 @@ class MachinePage(ProposalsPage):
         design = self.requirements()
         self.needs.setText(machine_note(design))
         self.assumed.setText(assumptions_note(design))
-        return design, self.room.value
+        return design, self.room.value, self._typing_fault()
+
+    def job(self) -> Job:
+        if fault := self._typing_fault():
+            raise DesignError(fault)
+        return super().job()
+
+    def _typing_fault(self) -> str:
+        return max(
+            box.typing_fault for box in self.answers[self.machines.currentIndex()].boxes.values()
+        )
 
     def take(self, chosen: Design) -> None:
         self.chosen.emit(chosen)

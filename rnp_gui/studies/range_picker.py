@@ -14,7 +14,6 @@ from rnp_core.display.summary import field_name
 from rnp_core.language import tr
 from rnp_core.studies.batch import variable_fields
 from rnp_core.studies.ranges import study_span
-from rnp_core.units import is_inch
 from rnp_gui.document import Document
 from rnp_gui.theme import Theme
 from rnp_gui.widgets.basics import Choice, label, plain, row
@@ -38,7 +37,7 @@ class RangePicker(QWidget):
         self.start, self.stop = (ValueBox(FIELDS["module_mm"]) for _ in range(2))
         self.choice.activated.connect(self._choose)
         for box in (self.start, self.stop):
-            box.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * (8 + is_inch())) + 26)
+            box.setFixedWidth(self.fontMetrics().horizontalAdvance("0" * 8) + 26)
             box.changed.connect(self.changed)
         self.setLayout(row(self.choice, self.start, label(tr("to"), "muted"), self.stop, spacing=4))
 

@@ -99,7 +99,7 @@ class PlotPane(QWidget):
         self.plot.update()
         angle = cursor if hover is None else hover
         value = None if angle is None else self.plot.value_at(angle)
-        text = "" if value is None else bare(value, self.quantity.unit)
+        text = "" if value is None else bare(round(value, 7), self.quantity.unit)
         text = text and tr("{value} at {angle:° .1}", value=text, angle=angle)
         self.reading.setText(tr("shaded: backlash") if self.quantity.against else text)
 

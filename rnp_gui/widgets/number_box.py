@@ -1,7 +1,6 @@
 """A field for one number, in the units that are shown. Its values are metric."""
 
 import math
-from contextlib import suppress
 
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QWheelEvent
@@ -116,6 +115,8 @@ class ValueBox(NumberBox):
     def __init__(self, field: Field, value: float | None = None, optional: bool = False) -> None:
         super().__init__(field)
         self._optional = optional
+        self.typing_fault = ""  # why what is being typed cannot be taken
+        self._settled = value
         self.setToolTip(field.help)
         self.show_value(value)
         self.entered.connect(self._take)
@@ -125,11 +126,25 @@ class ValueBox(NumberBox):
         """Take each allowed value as it is typed, so that no result waits for Enter."""
         self.lineEdit().textEdited.connect(self._take_typed)
 
+    def show_value(self, value: float | None) -> None:
+        super().show_value(value)
+        self._settled = value
+        if self.typing_fault:
+            self.typing_fault = ""
+            self.changed.emit()
+
     def _take_typed(self, text: str) -> None:
-        with suppress(DesignError):
-            if self._is_new(value := read_entry(text, self.field)):
-                self.value = value
-                self.changed.emit()
+        before = self.value, self.typing_fault
+        try:
+            value = read_entry(text, self.field)
+            if value is not None:
+                self.field.checked(value)
+            is_missing = value is None and not self._optional
+            self.value, self.typing_fault = self._settled if is_missing else value, ""
+        except DesignError as error:  # the start of it, such as the 5 of 5,000, must not stay
+            self.value, self.typing_fault = self._settled, refusal_text(error, self.field)
+        if (self.value, self.typing_fault) != before:
+            self.changed.emit()
 
     def _take(self, value: float | None) -> None:
         try:

@@ -46,6 +46,12 @@ INCH = preferences.Preferences(units="inch")
         ("inertia_kg_m2", "100 lb·ft²", 4.214011),
         ("tilt_mrad", "0.1°", 1.745329),
         ("ratio", "29:1", 29),
+        ("lift_mm", "9 ft 10 in", 2997.2),
+        ("lift_mm", "2' 6 1/2\"", 774.7),
+        ("face_width_mm", "12.7/2 in", 161.29),
+        ("roller_diameter_mm", "Ø30", 30),
+        ("mass_kg", "5톤", 5000),
+        ("years", "30 years", 30),
     ],
 )
 def test_units_and_arithmetic(key, text, value):
@@ -60,7 +66,11 @@ def test_units_and_arithmetic(key, text, value):
         ("profile_shift", "0.2 mm", "takes no unit, so leave out “mm”"),
         ("face_width_mm", "50 + 1 in", "give every part of the sum its unit"),
         ("face_width_mm", "1-1/2 in", "type 1 1/2 or 1 - 1/2"),
-        ("force_n", "1,250 kN", "type 1250 or 1.250"),
+        ("force_n", "1,250 kN", "type 1250 or 1.25"),
+        ("lift_mm", "9 ft-10 in", "type 9 ft + 10 in or"),
+        ("face_width_mm", '2.1/2"', "type 2 1/2 or 2.1 / 2"),
+        ("module_mm", "8/16 DP", "could mean two things"),
+        ("torque_nm", "500 mN", "“mN”"),
         *(
             ("face_width_mm", text, "Allowed: a number")
             for text in ("1/0", "9^9^9", "(-1)^0.5", "2 3", "2(3)", "()", "1 in 2 mm", "len(1)")

@@ -10,6 +10,7 @@ from rnp_core import example_text, load_design, load_example, preferences
 from rnp_gui import shown_as
 from rnp_gui.diagram import ToothDiagram
 from rnp_gui.main_window import MainWindow
+from rnp_gui.studies.new_machine import MachineDialog
 from support.user import User
 
 
@@ -131,3 +132,27 @@ def test_a_file_in_an_old_code_page_opens_and_is_saved_as_utf_8(user, tmp_path):
         assert user.window.files.save()
         assert name in path.read_text(encoding="utf-8")
         assert load_design(path).given == load_example("sluice-gate").given
+
+
+def test_a_machine_is_not_sized_for_the_start_of_an_unclear_number(user):
+    dialog = MachineDialog(user.window, user.window.document, user.window.theme)
+    dialog.show()
+    page = dialog.page
+    box = page.answers[0].boxes["mass_kg"]
+    user.type_into(box, "5,000", enter=False)
+    user.qtbot.waitUntil(lambda: "type 5000 or 5." in page.problem.text())
+    assert not page.apply.isEnabled()
+    box.commit()
+    assert (box.value, box.text()) == (2000, "2000")
+    dialog.reject()
+
+
+def test_nothing_is_exported_with_a_refused_offset(user):
+    def act(dialog):
+        user.type_into(dialog.offset, "0.004 imch", enter=False)
+        user.click(dialog.export)
+        assert "“imch” is not a known unit" in dialog.problem.text()
+        assert dialog.written is None
+        dialog.reject()
+
+    user.export(act)

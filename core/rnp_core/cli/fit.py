@@ -47,7 +47,7 @@ def run(options: Namespace) -> int:
     if options.json:
         print_json(_what_was_read(tests) | asdict(fit))
     else:
-        print("\n".join(figure_lines(tr("Fit"), fit_figures(fit, tests.stress_mpa))))
+        print("\n".join(figure_lines(tr("Fitted constants"), fit_figures(fit, tests.stress_mpa))))
     return 0
 
 

@@ -1,7 +1,6 @@
 """The options --language and --units, which any command takes, anywhere on its line."""
 
 import argparse
-import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
@@ -36,12 +35,13 @@ def as_asked(arguments: Sequence[str] | None) -> Iterator[list[str]]:
     before, system = preferences.chosen(), preferences.system_language()
     parser = argparse.ArgumentParser(prog="rnp-cli", add_help=False, allow_abbrev=False)
     parser.add_argument("--language", choices=preferences.languages(), default=system)
-    parser.add_argument("--units", choices=UNIT_SYSTEMS, default="metric")
     english = vars(argparse)["_"]
     vars(argparse)["_"] = translated  # its own gettext would follow only the environment
     try:
         preferences.choose(Preferences(system))
-        options, others = parser.parse_known_args(sys.argv[1:] if arguments is None else arguments)
+        preferences.choose(Preferences(parser.parse_known_args(arguments)[0].language))
+        parser.add_argument("--units", choices=UNIT_SYSTEMS, default="metric")
+        options, others = parser.parse_known_args(arguments)
         preferences.choose(Preferences(options.language, options.units))
         yield others
     finally:

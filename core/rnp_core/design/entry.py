@@ -15,9 +15,12 @@ from rnp_core.language import tr
 from rnp_core.units import diametral_pitch, shown_unit, unit_name
 
 _LONGEST = 200
-_SIGNS = str.maketrans({"−": "-", "×": "*", "÷": "/", "⁄": "/", "π": "pi", "″": '"', "”": '"'})
+_SIGNS = str.maketrans(
+    {"−": "-", "×": "*", "÷": "/", "⁄": "/", "π": "pi", "″": '"', "”": '"', "′": "'", "’": "'"}
+)
+_ORNAMENTS = {"ratio": r"\s*:\s*1$", "years": r"(?i)\s*(years?|년)$"}  # they add nothing
 _NUMBER = r"(?:\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d+)?"
-_WORD = r"""(?:[^\W\d_]|["°%])+(?:\^?2(?![\d.,]))?"""
+_WORD = r"""(?:[^\W\d_]|["'°%])+(?:\^?2(?![\d.,]))?"""
 _UNIT = rf"(?!pi\b){_WORD}(?:\s*[·⋅*./ -]\s*(?!pi\b){_WORD})*"
 _TOKEN = re.compile(rf"\s*(?:(?P<number>{_NUMBER})|(?P<sign>pi\b|[-+*/^()])|(?P<unit>{_UNIT}))")
 _OPERATORS: dict[type, Callable[..., float]] = {
@@ -66,7 +69,7 @@ def read_entry(text: str, field: Field, as_pitch: bool = False) -> float | None:
         return values[0]  # even if it is for the field to refuse
     if len(possible) == 1 or field.unit == "cycles":
         return possible[-1]
-    raise _ambiguous(unclear, field, unclear.replace(",", ""), unclear.replace(",", "."))
+    raise _ambiguous(unclear, field, unclear.replace(",", ""), f"{_readings(unclear)[0]:g}")
 
 
 def _ambiguous(typed: str, field: Field, one: str, other: str) -> DesignError:
@@ -85,14 +88,29 @@ def _tidied(text: str, field: Field) -> str:
     text = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞])", " ", text)
     text = re.sub(r"(?<=[\d)])([⁻⁰¹²³⁴-⁹]+)", r"^(\1)", text)
     text = unicodedata.normalize("NFKC", text.translate(_SIGNS)).translate(_SIGNS).strip()
-    if field.unit == ": 1":
-        text = re.sub(r"\s*:\s*1$", "", text)
-    if dashed := re.search(r"(?<![\d.,/])(\d+)-([13579]\d?/(?:2|4|8|16|32|64))(?![\d.,])", text):
-        whole, part = dashed.groups()  # on American drawings, 1-1/2 is one and a half
-        raise _ambiguous(dashed[0], field, f"{whole} {part}", f"{whole} - {part}")
+    text = re.sub(_ORNAMENTS.get(field.key, "^[Øø⌀Φφ] *"), "", text)
+    _refuse_customs(text, field)
+    text = re.sub(r"""(?i)(ft|feet|')\s*(?=\d.*(?:in|"))""", r"\1 + ", text)  # 9 ft 10 in
     text = re.sub(r"(?<![\d.,])(\d+) +(\d+/\d+)", r"(\1+\2)", text)
     text = re.sub(r"(?<=\d)\s+(?=\d{3}(?!\d))", "", text)
     return re.sub(r"(?<=[\d\s)])1/(?=(?:min|in)$)", "per ", text) if " 1/" in text else text
+
+
+def _refuse_customs(text: str, field: Field) -> None:
+    """Some ways to write a size look like arithmetic."""
+    if (
+        feet := re.fullmatch(r"(?i)(.*(?:ft|feet|'))\s*-\s*(.+)", text)
+        if field.unit == "mm"
+        else None
+    ):
+        raise _ambiguous(text, field, f"{feet[1]} + {feet[2]}", f"-{feet[2]} + {feet[1]}")
+    mixed = re.search(r"(?<![\d.,/])(\d+)([-.])(\d?[13579])/(2|4|8|16|32|64)(?![\d.,])", text)
+    if mixed and int(mixed[3]) < int(mixed[4]):  # 1-1/2 and 1.1/2 are one and a half
+        whole, mark, over, under = mixed.groups()
+        is_in_inches = re.search('(?i)in|"', text) or shown_unit(field.unit).name == "in"
+        if mark == "-" or is_in_inches:
+            other = f"{whole} - {over}/{under}" if mark == "-" else f"{whole}.{over} / {under}"
+            raise _ambiguous(mixed[0], field, f"{whole} {over}/{under}", other)
 
 
 def _terms(text: str) -> list[_Term]:
@@ -129,6 +147,8 @@ def _value(terms: list[_Term], field: Field, as_pitch: bool, reading: int) -> fl
     units = [term.units[0] for term in terms if term.units]
     numbers = [_worked_out(term.tokens, reading) for term in terms]
     if field.key == "module_mm" and (_is_a_pitch(units) if units else as_pitch):
+        if stub := re.fullmatch(r"([1-9]\d*)/(\d+)", "".join(terms[0].tokens)):  # as on stub teeth
+            raise _ambiguous(stub[0], field, stub[1], f"({stub[0]})")
         return diametral_pitch(sum(numbers))
     usual = shown_unit(field.unit).size
     sizes = [_size(term.units[0], field) if term.units else usual for term in terms]

@@ -9,13 +9,15 @@ from rnp_core.units import GRAVITY, INCH_MM, POUND_KG, POUND_N, PSI_MPA
 Sizes = dict[str, float]
 
 _FOOT_MM = 12 * INCH_MM
-_LENGTH = {"mm": 1, "cm": 10, "m": 1000, "µm": 1e-3, "um": 1e-3, "ft": _FOOT_MM}
+_LENGTH = {"mm": 1, "cm": 10, "m": 1000, "µm": 1e-3, "um": 1e-3, "미터": 1000}
+_LENGTH |= dict.fromkeys(("ft", "foot", "feet", "'"), _FOOT_MM)
 _LENGTH |= dict.fromkeys(("µin", "uin"), INCH_MM / 1e6)
-_LENGTH |= dict.fromkeys(("in", "inch", "inches", '"'), INCH_MM)
-_LENGTH |= dict.fromkeys(("thou", "mil"), INCH_MM / 1000)
+_LENGTH |= dict.fromkeys(("in", "inch", "inches", "인치", '"'), INCH_MM)
+_LENGTH |= dict.fromkeys(("thou", "mil", "mils"), INCH_MM / 1000)
 _FORCE = {"N": 1, "kN": 1000, "kgf": GRAVITY, "tf": 1000 * GRAVITY, "tonf": 1000 * GRAVITY}
-_FORCE |= {"lbf": POUND_N, "lb": POUND_N, "lbs": POUND_N, "kip": 1000 * POUND_N}
-_MASS = {"kg": 1, "g": 1e-3, "t": 1000, "lb": POUND_KG, "lbs": POUND_KG}
+_FORCE |= {"lbf": POUND_N, "lb": POUND_N, "lbs": POUND_N, "oz": POUND_N / 16}
+_FORCE |= dict.fromkeys(("kip", "kips"), 1000 * POUND_N)
+_MASS = {"kg": 1, "g": 1e-3, "t": 1000, "톤": 1000, "lb": POUND_KG, "lbs": POUND_KG}
 _TIME = {"s": 1, "sec": 1, "ms": 1e-3, "min": 60, "h": 3600, "hr": 3600, "hours": 3600}
 _TIME |= {"초": 1, "분": 60, "시간": 3600}
 _STRESS = {"MPa": 1, "GPa": 1000, "kPa": 1e-3, "Pa": 1e-6, "psi": PSI_MPA, "ksi": 1000 * PSI_MPA}
@@ -37,7 +39,8 @@ def _squared(sizes: Sizes) -> Sizes:
 
 
 def _kinds() -> list[Sizes]:
-    torque, speed = _product(_FORCE, _LENGTH) | _product(_LENGTH, _FORCE), _quotient(_LENGTH, _TIME)
+    torque = _product(_FORCE, _LENGTH) | _product({"in": INCH_MM, "ft": _FOOT_MM}, _FORCE)
+    speed = _quotient(_LENGTH, _TIME) | {"fpm": _FOOT_MM / 60, "ipm": INCH_MM / 60}
     return [
         *(_LENGTH, _FORCE, _MASS, _TIME, _STRESS, _ANGLE, torque, speed),
         _quotient(_LENGTH, {"s²": 1}) | {"g": 1000 * GRAVITY},

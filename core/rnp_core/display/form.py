@@ -104,7 +104,13 @@ def found_by(design: Design, words: str) -> list[str]:
 
 def _text_of(design: Design, field: Field, with_help: bool) -> str:
     symbols = field.symbol, field.symbol.replace("_", "")
-    parts = [field.label, *symbols, section_title(field.table, design.layout), field.file_key]
+    parts = [
+        field.label,
+        field.english_label,
+        *symbols,
+        section_title(field.table, design.layout),
+        field.file_key,
+    ]
     if field.key == "module_mm":
         parts += (tr("Diametral pitch"), "dp") if is_inch() else ()
     return " ".join([*parts, field.help] if with_help else parts).lower()

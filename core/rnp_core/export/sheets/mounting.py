@@ -34,12 +34,13 @@ def rows(verdict: Verdict, span: MountingRange | None) -> data.Rows:
     analysis, design = verdict.analysis, verdict.analysis.design
     label, distance = data.mounting_row(analysis)
     listed = [(tr("Mechanism"), design.layout.title), (label, length_text(distance))]
-    pair = analysis.pair
+    pair, preload = analysis.pair, _preload(analysis)
+    if preload:
+        listed.append((tr("With the preload"), length_text(_distance(analysis, preload))))
     if isinstance(pair, Rolling) and any(each.rack_pitch for each in analysis.profiles.values()):
         back = distance + as_number(blank.rack_height(pair, design.inputs))
         listed.append((tr("Pinion centre to the rack's back"), length_text(back)))
-    if preload := _preload(analysis):
-        listed.append((tr("With the preload"), length_text(_distance(analysis, preload))))
+        listed += [(tr("With the preload"), length_text(back + preload))] if preload else []
     if span and not design.layout.is_reducer:
         labels = map(tr, _basis(verdict)[:2])
         errors = sorted(span, key=lambda error: _distance(analysis, error))

@@ -26,7 +26,7 @@ def sheet_of(drive: Drive, name: str | None, tolerance: float) -> Sheet:
         verdict = verdict_on(drive)
         span = allowed_mounting(verdict, drive.progress)
         view, deviation = draw_assembly(paper, verdict, span, items, tolerance)
-        title = frame.Title(tr("Assembly"), number, 1, None)
+        title = frame.Title(tr("Assembly drawing"), number, 1, None)
     else:
         part, item = analysis.part(name, tolerance, lines=False), made_item(analysis, name)
         assert part
