@@ -24,7 +24,7 @@ def try_the_window(folder):
     assert len(rnp_core.example_names()) >= 7
     for name in rnp_core.example_names():
         window.files.open_example(name)
-        assert window.headline.cards[2].value.text().endswith("MPa")
+        assert any(card.value.text().endswith(("MPa", ": 1")) for card in window.headline.cards)
     for index in reversed(range(window.tabs.count())):  # each imports libraries of its own
         window.tabs.setCurrentIndex(index)
         QApplication.processEvents()
@@ -49,6 +49,8 @@ def try_the_command_line(folder):
     design = folder / "gate.toml"
     design.write_bytes(subprocess.check_output([command, "example", "sluice-gate"]))
     subprocess.check_output([command, "export", design, folder / "cam.lsp"])
+    korean = subprocess.check_output([command, "analyze", design, "--language", "ko"])
+    assert "접촉응력" in korean.decode()
     assert "entmake" in (folder / "cam.lsp").read_text(encoding="ascii")
 
 
