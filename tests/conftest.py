@@ -1,15 +1,10 @@
 import os
-import sys
 
 import pytest
-
-from rnp_resources import font_path
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 os.environ["RNP_LANGUAGE"] = "en"  # whatever the system's is
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the tests themselves run on every core
-if sys.platform == "win32":  # there, Qt finds no font for a window that is off the screen
-    os.environ.setdefault("QT_QPA_FONTDIR", str(font_path("Text").parent))
 pytest.register_assert_rewrite("support")
 
 

@@ -123,5 +123,5 @@ def test_a_new_language_reaches_every_text(bracketed, open_window, tmp_path, cap
     texts += [bar.tabText(i) for bar in window.findChildren(QTabBar) for i in range(bar.count())]
     assert len(texts) > 300
     untranslated = {text for text in texts if "[" not in text and re.search("[a-z]{4}", text)}
-    own_names = {"English", "isiXhosa", "IsiXhosa", "mrad"}
+    own_names = {"English", "한국어 (Korean)", "isiXhosa", "IsiXhosa", "mrad"}
     assert untranslated <= {*own_names, "Export..."}  # the last is pyqtgraph's, never shown

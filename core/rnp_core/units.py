@@ -76,7 +76,8 @@ def quantity(value: float, unit: str = "", precision: str = "") -> str:
     if unit == "%":
         value *= 100
     if precision.startswith("."):
-        number = f"{value:.{int(precision[1:]) + more_decimals}f}"
+        decimals = int(precision[1:]) + more_decimals
+        number = f"{round(value, decimals) + 0.0:.{decimals}f}"  # no minus before a zero
     elif unit in _COUNTED and not precision:
         number = amount(value)
     else:

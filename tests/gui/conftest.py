@@ -2,10 +2,19 @@ import threading
 
 import pytest
 from PySide6.QtCore import QEvent, QSettings
+from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
 from rnp_gui.main_window import MainWindow
+from rnp_resources import font_path
 from support.user import User
+
+
+@pytest.fixture(scope="session", autouse=True)
+def some_font(qapp):
+    """On Windows, Qt finds none for a window that is off the screen."""
+    if not QFontDatabase.families():
+        QFontDatabase.addApplicationFontFromData(font_path("Text").read_bytes())
 
 
 @pytest.fixture

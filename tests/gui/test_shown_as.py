@@ -109,7 +109,14 @@ def test_no_tab_keeps_an_english_word_or_a_metric_unit(switch):
         for word in re.findall(r"[A-Za-z]+", re.sub("<.*?>|&nbsp;", " ", text))
     }
     assert len(texts) > 600
-    names = {"Designer", "English", "Language", "Morrison", "Export"}  # the last is never shown
+    names = {
+        "Designer",
+        "English",
+        "Korean",
+        "Language",
+        "Morrison",
+        "Export",
+    }  # the last is never shown
     symbols = {"Hlim", "Flim", "mrad", "arcmin"}
     assert {word for word in words if re.search("[a-z]{3}", word)} - {
         "ksi",
