@@ -204,3 +204,20 @@ def test_the_fitter_learns_the_preload_the_racks_back_and_the_rollers_bore(expor
     assert "K8×11×10" in text
     assert "bore Ø11" in text
     assert "Roller: carburised, 660 HV" in text
+
+
+@pytest.mark.parametrize("name", ["hoist", "sluice-gate"])  # it fails, or is not fully rated
+def test_the_fitter_is_not_told_to_mount_a_drive_where_it_binds(name, exported):
+    design = load_example(name).changed({"mounting_error_mm": -3})
+    text = pdf_text(exported(design, ".pdf", part="assembly"))
+    assert "The mesh binds" in text
+    assert "mount it at" not in text
+
+
+def test_a_range_says_when_only_some_checks_stand_behind_it(exported):
+    design = load_example("hoist").changed(
+        {"mounting_error_mm": -3}
+    )  # the side plates are in doubt
+    text = pdf_text(exported(design, ".pdf", part="assembly"))
+    assert "At least, by the rated checks" in text
+    assert "Other checks may allow less" in text

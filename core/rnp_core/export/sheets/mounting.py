@@ -61,7 +61,8 @@ def notes(verdict: Verdict, span: MountingRange | None) -> list[str]:
             most = min(-span.low, span.high)
             said.append(tr("The ring may sit up to {most:mm 3} off the input's axis.", most=most))
         said.append(tr(_basis(verdict)[2]))
-    if preload := _preload(analysis):
+    binds = any(each.code == "binding" for each in analysis.mesh_findings)
+    if (preload := _preload(analysis)) and not (binds or verdict.failing):
         size = _distance(analysis, preload)
         said.append(tr("The design is rated with a preload: mount it at {size:mm .3}.", size=size))
     if analysis.design.values.get("discs") == 2:
