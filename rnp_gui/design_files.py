@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, QSettings, Signal
 from PySide6.QtWidgets import QFileDialog, QMenu, QMessageBox, QWidget
 
 from rnp_core import Design, FileError, RnpError, load_example, parse_design
-from rnp_core.design.file import encoding_note, load_with_text
+from rnp_core.design.file import load_with_text
 from rnp_core.language import tr
 from rnp_core.studies.conversion import starter_design
 from rnp_gui import saving
@@ -56,10 +56,10 @@ class DesignFiles(QObject):
         try:
             load_with_text(path)  # a bad file is refused before any question about saving
             if self.may_discard():
-                design, text = load_with_text(path)  # it may just have been saved
+                design, text, note = load_with_text(path)  # it may just have been saved
                 self._document.start(design, path.absolute(), text)
                 self._remember(path.absolute())
-                if note := encoding_note(path):
+                if note:
                     show_refusal(self._window, FileError(note))
         except RnpError as error:
             show_refusal(self._window, error)
@@ -101,7 +101,7 @@ class DesignFiles(QObject):
         if not path.exists():
             return True
         with suppress(RnpError):
-            design, text = load_with_text(path)
+            design, text, _ = load_with_text(path)
             is_the_same = design == parse_design(document.file_text)
             if is_the_same or self._confirm_overwriting(path):
                 document.file_text = text

@@ -30,7 +30,6 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 
-
 _REASONS = {
     errno.ENOENT: later("No such file or directory"),
     errno.EACCES: later("Permission denied"),
@@ -49,17 +48,11 @@ def reason_for(error: OSError) -> str:
     return tr(english) if tr(english) != english else str(error.strerror)
 
 
-def read_text(path: Path) -> str:
-    """A file's text, with ``\\n`` line ends."""
-    return _decoded(path)[0]
+def read_text(path: Path) -> tuple[str, bool]:
+    """A file's text, with ``\\n`` line ends; and whether its code page is clear.
 
-
-def is_garbled(path: Path) -> bool:
-    """Whether its letters beyond ASCII are only a guess, since its code page is not clear."""
-    return not _decoded(path)[1]
-
-
-def _decoded(path: Path) -> tuple[str, bool]:
+    If it is not, the letters beyond ASCII are only a guess.
+    """
     try:
         with path.open("rb") as file:
             data = file.read(MAX_TEXT_BYTES + 1)

@@ -15,7 +15,7 @@ from rnp_core import preferences
 from rnp_core.checks.check import Check
 from rnp_core.design.entry import read_entry
 from rnp_core.design.field import Field, quoted
-from rnp_core.design.file import Builder, encoding_note, load_with_text
+from rnp_core.design.file import Builder, load_with_text
 from rnp_core.design.library import shown_name
 from rnp_core.design.model import Design
 from rnp_core.display.summary import Figure
@@ -46,10 +46,10 @@ def length(text: str) -> float:
 def read_design(file: str, build: Builder | None = None) -> tuple[Design, str]:
     """With its text. What is wrong with the file is said in the user's language, even for JSON."""
     with preferences.using(preferences.chosen()):
-        loaded = load_with_text(Path(file), build)
-        if note := encoding_note(Path(file)):
+        design, text, note = load_with_text(Path(file), build)
+        if note:
             print(tr("Note: {note}", note=note), file=sys.stderr)
-    return loaded
+    return design, text
 
 
 def key_range(form: str) -> Callable[[str], tuple[str, tuple[float, ...]]]:
@@ -95,7 +95,7 @@ def width_of(text: str) -> int:
 
 
 def padded(text: str, width: int) -> str:
-    """On the right; or on the left, if the width is negative."""
+    """Aligned to the right; or to the left, if the width is negative."""
     room = " " * (abs(width) - width_of(text))
     return room + text if width > 0 else text + room
 

@@ -68,7 +68,7 @@ def read_tests(path: str | os.PathLike[str]) -> FatigueTests:
     A run-out has > before its cycles, or + or * after, or is marked in another column. Show the
     result's ``reading`` to the user.
     """
-    rows, separator = split_rows(read_text(Path(path)))
+    rows, separator = split_rows(read_text(Path(path))[0])
     try:
         return _tests(rows, separator, path)
     except UnclearError as cause:

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from rnp_core import preferences
 from rnp_core.design.duty_table import COLUMNS, as_tables, checked_row
@@ -18,7 +18,7 @@ from rnp_core.design.mechanisms import MECHANISMS
 from rnp_core.design.model import Design
 from rnp_core.design.statements import Place, comments_of, in_the_layout_of, line_of
 from rnp_core.errors import DesignError, RnpError
-from rnp_core.files import is_garbled, read_text, write_atomically
+from rnp_core.files import read_text, write_atomically
 from rnp_core.language import tr
 
 Builder = Callable[[str, dict[str, Any], str], Design]  # as ``Design`` is called
@@ -26,6 +26,12 @@ Builder = Callable[[str, dict[str, Any], str], Design]  # as ``Design`` is calle
 FORMAT = 1
 _PIN_KEYS = ("name", "mechanism")
 _HEAD_KEYS = ("format", *_PIN_KEYS, "pins")
+
+
+class Loaded(NamedTuple):
+    design: Design
+    text: str
+    note: str  # for the user, if some letters are only a guess
 
 
 class _Refusal(DesignError):
@@ -41,29 +47,27 @@ def load_design(path: str | os.PathLike[str]) -> Design:
 
     If its code page is not clear, it gives a ``UnicodeWarning``.
     """
-    design = load_with_text(Path(path))[0]
-    if note := encoding_note(Path(path)):
-        warnings.warn(note, UnicodeWarning, stacklevel=2)
-    return design
+    loaded = load_with_text(Path(path))
+    if loaded.note:
+        warnings.warn(loaded.note, UnicodeWarning, stacklevel=2)
+    return loaded.design
 
 
-def encoding_note(path: Path) -> str:
-    if not (path.is_file() and is_garbled(path)):  # a pipe cannot be read twice
-        return ""
+def load_with_text(path: Path, build: Builder | None = None) -> Loaded:
+    """``build`` makes a design of a file that may lack some keys, the mechanism too."""
+    text, is_clear = read_text(path)
+    try:
+        return Loaded(_parsed(text, build), text, "" if is_clear else _encoding_note(path))
+    except DesignError as error:
+        raise DesignError(f"{path}: {error}", *error.fields) from error
+
+
+def _encoding_note(path: Path) -> str:
     return tr(
         "{file} is not in UTF-8, and its code page is not clear. The numbers are right, but check "
         "the design's name, its other texts and its comments. Saving writes UTF-8.",
         file=path.name,
     )
-
-
-def load_with_text(path: Path, build: Builder | None = None) -> tuple[Design, str]:
-    """``build`` makes a design of a file that may lack some keys, the mechanism too."""
-    text = read_text(path)
-    try:
-        return _parsed(text, build), text
-    except DesignError as error:
-        raise DesignError(f"{path}: {error}", *error.fields) from error
 
 
 def save_design(design: Design, path: str | os.PathLike[str]) -> None:
@@ -74,7 +78,7 @@ def save_design(design: Design, path: str | os.PathLike[str]) -> None:
     original = ""
     if Path(path).is_file():
         with suppress(RnpError):
-            original = load_with_text(Path(path))[1]
+            original = load_with_text(Path(path)).text
     save_with_comments(design, Path(path), original)
 
 
