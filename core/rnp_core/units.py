@@ -5,11 +5,12 @@ from typing import NamedTuple, TypeVar
 from rnp_core import preferences
 from rnp_core.arrays import Array
 from rnp_core.catalogue import translated
-from rnp_core.numerals import amount, significant
+from rnp_core.numerals import amount, round_step, significant
 
 Numbers = TypeVar("Numbers", float, Array)
 
 INCH_MM, POUND_KG, GRAVITY = 25.4, 0.45359237, 9.80665  # each exact by definition
+FOOT_MM = 12 * INCH_MM
 POUND_N = POUND_KG * GRAVITY
 PSI_MPA = POUND_N / INCH_MM**2
 _COUNTED = ("cycles", "h")
@@ -32,15 +33,15 @@ _INCH_UNITS = {
     "MPa": Unit("ksi", 1000 * PSI_MPA, 1),
     "GPa": Unit("ksi", PSI_MPA),
     "kg": Unit("lb", POUND_KG),
-    "kg·m²": Unit("lb·ft²", POUND_KG * (12 * INCH_MM / 1000) ** 2),
+    "kg·m²": Unit("lb·ft²", POUND_KG * (FOOT_MM / 1000) ** 2),
     "mm/s": Unit("in/s", INCH_MM, 1),
     "m/s": Unit("in/s", INCH_MM / 1000),
-    "m/min": Unit("ft/min", 12 * INCH_MM / 1000),
+    "m/min": Unit("ft/min", FOOT_MM / 1000),
     "m/s²": Unit("in/s²", INCH_MM / 1000),
     "N/µm": Unit("lbf/µin", 1000 * POUND_N / INCH_MM),
     "N·m/arcmin": Unit("lbf·in/arcmin", POUND_N * INCH_MM / 1000),
-    "MPa·m/s": Unit("psi·ft/min", PSI_MPA * 12 * INCH_MM / 60_000),
-    "kW": Unit("hp", 550 * POUND_N * 12 * INCH_MM / 1e6),
+    "MPa·m/s": Unit("psi·ft/min", PSI_MPA * FOOT_MM / 60_000),
+    "kW": Unit("hp", 550 * POUND_N * FOOT_MM / 1e6),
 }
 
 
@@ -56,6 +57,12 @@ def shown_unit(unit: str) -> Unit:
 def converted(value: Numbers, unit: str) -> Numbers:
     """In the unit that is shown."""
     return value / shown_unit(unit).size
+
+
+def shown_step(span: float, unit: str) -> float:
+    """As ``round_step``, but round in the unit that is shown. Both values are metric."""
+    size = shown_unit(unit).size
+    return size * round_step(span / size)
 
 
 def bare(value: float, unit: str, digits: int = 4) -> str:

@@ -6,8 +6,7 @@ from functools import cache
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QLinearGradient, QPainter
 
-from rnp_core.numerals import round_step
-from rnp_core.units import quantity, shown_unit
+from rnp_core.units import quantity, shown_step
 from rnp_gui.theme import Colours, heat
 from rnp_gui.views.camera import Camera
 from rnp_gui.views.paths import faded, pen, pin_pen, segment_pen
@@ -73,8 +72,7 @@ def centre_mark(painter: QPainter, centre: QPointF, colours: Colours) -> None:
 
 
 def scale_bar(painter: QPainter, camera: Camera, colours: Colours) -> None:
-    size = shown_unit("mm").size
-    millimetres = size * round_step(50 / camera.scale / size)
+    millimetres = shown_step(50 / camera.scale, "mm")
     length = millimetres * camera.scale
     left = camera.frame.bottomLeft() + QPointF(14, -14)
     _backing(painter, QRectF(left.x() - 6, left.y() - 22, length + 12, 28), colours)

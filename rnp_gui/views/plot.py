@@ -33,8 +33,7 @@ def round_ticks(low: float, high: float, most: int, unit: str) -> list[float]:
 
     They are metric, and round in the unit that is shown.
     """
-    size = units.shown_unit(unit).size
-    step = size * round_step(max(high - low, 1e-9 * abs(high), 1e-12) / most / size)
+    step = units.shown_step(max(high - low, 1e-9 * abs(high), 1e-12) / most, unit)
     first, last = math.floor(low / step + 1e-3), math.ceil(high / step - 1e-6)
     return [step * index for index in range(first, max(last, first + 1) + 1)]
 
@@ -68,7 +67,6 @@ class Plot(QWidget):
         self._labelled: object = None
         self._shows: object = None
         self._labels: tuple[Labels, Labels] = [], []
-        self.show_angles(False)
         self.setMinimumHeight(50)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -79,7 +77,11 @@ class Plot(QWidget):
         return QSize(600, 480)
 
     def show_angles(self, shown: bool) -> None:
-        self._is_last = self._has_axis = shown
+        self._is_last = shown
+
+    @property
+    def _has_axis(self) -> bool:
+        return self._is_last or bool(self._against)
 
     def set_colours(self, colours: Colours) -> None:
         self._colours, self._axes = colours, None
@@ -91,9 +93,8 @@ class Plot(QWidget):
         """Draw one of a design's traces beside those of its pins, or say why it is ``missing``."""
         trace = curves.traces.get(quantity)
         frame = curves.start_angle, curves.end_angle, *(curves.single_zone or ())
-        if (
-            shows := (quantity, trace, missing, [round(each, 6) for each in frame], [*pins])
-        ) == self._shows:
+        shows = quantity, trace, missing, [round(each, 6) for each in frame], [*pins]
+        if shows == self._shows:
             return
         self._shows, self._curves, self.trace, self._missing = shows, curves, trace, missing
         self._ideal, self._against = curves.ideal.get(quantity), quantity.against
@@ -112,7 +113,6 @@ class Plot(QWidget):
             )
         step = round_step((end - start) / 50)  # so that the axis holds still through small edits
         self._ends = step * math.floor(start / step + 0.5), step * math.ceil(end / step - 1e-9)
-        self._has_axis = self._is_last or bool(self._against)
         self._label_axes()
         self._still, self._is_new = None, True
         self.update()

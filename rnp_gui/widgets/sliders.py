@@ -7,9 +7,8 @@ from PySide6.QtGui import QColor, QMouseEvent, QPainter, QPaintEvent, QWheelEven
 from PySide6.QtWidgets import QSlider
 
 from rnp_core.language import tr
-from rnp_core.numerals import round_step
 from rnp_core.studies.ranges import WorkingRange
-from rnp_core.units import bare, shown_unit
+from rnp_core.units import bare, shown_step
 from rnp_gui.overrides import called_by_qt
 from rnp_gui.theme import Theme
 
@@ -74,11 +73,8 @@ class RangeSlider(Slider):
     def show_range(self, value: float, span: WorkingRange) -> None:
         self.working = span.working
         if not self.isSliderDown():  # the scale must not move under the hand
-            size = shown_unit(self._unit).size
-            self._step, self._high = (
-                size * round_step((span.high - span.low) / size / 500),
-                span.high,
-            )
+            self._step = shown_step((span.high - span.low) / 500, self._unit)
+            self._high = span.high
             self.blockSignals(True)
             self.setRange(math.ceil(span.low / self._step), math.ceil(span.high / self._step))
             self.show_position(round(value / self._step))

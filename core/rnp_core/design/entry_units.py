@@ -3,14 +3,14 @@
 import math
 import re
 import unicodedata
+from functools import cache
 
-from rnp_core.units import GRAVITY, INCH_MM, POUND_KG, POUND_N, PSI_MPA
+from rnp_core.units import FOOT_MM, GRAVITY, INCH_MM, POUND_KG, POUND_N, PSI_MPA
 
 Sizes = dict[str, float]
 
-_FOOT_MM = 12 * INCH_MM
 _LENGTH = {"mm": 1, "cm": 10, "m": 1000, "µm": 1e-3, "um": 1e-3, "미터": 1000}
-_LENGTH |= dict.fromkeys(("ft", "foot", "feet", "'"), _FOOT_MM)
+_LENGTH |= dict.fromkeys(("ft", "foot", "feet", "'"), FOOT_MM)
 _LENGTH |= dict.fromkeys(("µin", "uin"), INCH_MM / 1e6)
 _LENGTH |= dict.fromkeys(("in", "inch", "inches", "인치", '"'), INCH_MM)
 _LENGTH |= dict.fromkeys(("thou", "mil", "mils"), INCH_MM / 1000)
@@ -38,9 +38,10 @@ def _squared(sizes: Sizes) -> Sizes:
     return {f"{name}²": size**2 for name, size in sizes.items()}
 
 
+@cache
 def _kinds() -> list[Sizes]:
-    torque = _product(_FORCE, _LENGTH) | _product({"in": INCH_MM, "ft": _FOOT_MM}, _FORCE)
-    speed = _quotient(_LENGTH, _TIME) | {"fpm": _FOOT_MM / 60, "ipm": INCH_MM / 60}
+    torque = _product(_FORCE, _LENGTH) | _product({"in": INCH_MM, "ft": FOOT_MM}, _FORCE)
+    speed = _quotient(_LENGTH, _TIME) | {"fpm": FOOT_MM / 60, "ipm": INCH_MM / 60}
     return [
         *(_LENGTH, _FORCE, _MASS, _TIME, _STRESS, _ANGLE, torque, speed),
         _quotient(_LENGTH, {"s²": 1}) | {"g": 1000 * GRAVITY},
@@ -58,12 +59,13 @@ def _kinds() -> list[Sizes]:
 def size_in(unit: str, typed: str) -> float | None:
     """One ``typed`` in that ``unit``; None if it is unknown, or of another kind."""
     kind = next((each for each in _kinds() if unit in each), {})
-    sizes = (size for name, size in kind.items() if _spelling(name) == _spelling(typed))
+    wanted = _spelling(typed)
+    sizes = (size for name, size in kind.items() if _spelling(name) == wanted)
     return next((size / kind[unit] for size in sizes), None)
 
 
 def is_known(typed: str) -> bool:
-    return any(_spelling(name) == _spelling(typed) for kind in _kinds() for name in kind)
+    return _spelling(typed) in (_spelling(name) for kind in _kinds() for name in kind)
 
 
 def _spelling(unit: str) -> str:

@@ -10,10 +10,10 @@ import numpy as np
 from rnp_core.design import traits
 from rnp_core.design.duty import Duty, DutyRow
 from rnp_core.language import later, tr
+from rnp_core.units import GRAVITY
 
 Values = Mapping[str, Any]
 
-GRAVITY = 9.80665  # m/s²
 DAYS_A_YEAR = 365
 
 
