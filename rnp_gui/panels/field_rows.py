@@ -1,23 +1,20 @@
 """One row of the form for each kind of field. Each shows the design and edits it."""
 
-import json
 from collections.abc import Callable
-from dataclasses import asdict
 from functools import partial
 
 from PySide6.QtCore import QSettings, Qt
-from PySide6.QtWidgets import QInputDialog, QLabel, QLineEdit, QPushButton, QWidget
+from PySide6.QtWidgets import QLabel, QLineEdit, QPushButton
 
-from rnp_core import DesignError
 from rnp_core.analysis import analyze
-from rnp_core.design import library, links
+from rnp_core.design import links
 from rnp_core.design.choices import CHOICE_TITLES
 from rnp_core.design.field import MAX_TEXT_LENGTH, Field, Value
 from rnp_core.design.fields import FIELDS
 from rnp_core.design.machines import MACHINES
 from rnp_core.design.mechanisms import MECHANISMS
 from rnp_core.design.model import Design
-from rnp_core.design.presets import Preset, preset_title, presets
+from rnp_core.design.presets import presets
 from rnp_core.display.mesh import backlash_figure
 from rnp_core.errors import RnpError
 from rnp_core.language import later, tr
@@ -28,8 +25,10 @@ from rnp_core.units import bare, is_inch, unit_name
 from rnp_gui.document import Document
 from rnp_gui.jobs import Worker
 from rnp_gui.panels.duty_dialog import DutyDialog
+from rnp_gui.panels.field_row import FieldRow
+from rnp_gui.panels.preset_row import PresetRow
 from rnp_gui.theme import Theme
-from rnp_gui.widgets.basics import Choice, column, label, restyle, rich, row, tool_button, tooltip
+from rnp_gui.widgets.basics import Choice, label, restyle, rich, row, tool_button, tooltip
 from rnp_gui.widgets.number_box import NumberBox
 from rnp_gui.widgets.sliders import RangeSlider
 from rnp_gui.wording import refusal_text
@@ -46,64 +45,6 @@ _DIAMETRAL_PITCH = Field(
     symbol="P_d",
     unit="1/in",
 )
-
-
-class FieldRow(QWidget):
-    """A control with room under it for a note, and for the reason why an entry was refused."""
-
-    def __init__(self, field: Field, document: Document) -> None:
-        super().__init__()
-        self.field, self.document = field, document
-        self.controls: list[QWidget] = []  # in the order of the Tab key
-        self.note = label("", "note", wrap=True)
-        self.refusal = label("", "refusal", wrap=True)
-        self.rows = column(self.note, self.refusal, spacing=1)
-        self.setLayout(self.rows)
-        self.note.hide()
-        self.refusal.hide()
-        allowed = tr("Allowed: {allowed}.", allowed=field.allowed) if field.is_number else ""
-        self.setToolTip(tooltip(f"{field.help} {allowed}"))
-
-    def take_focus(self) -> None:
-        self.controls[0].setFocus()
-
-    def refresh(self) -> None:
-        """Show the document's design."""
-        self.refusal.hide()
-
-    def commit(self) -> None:
-        """Take up what is typed but not yet entered."""
-
-    def show_note(self, text: str) -> None:
-        self.note.setText(text)
-        self.note.setVisible(bool(text))
-
-    def refuse(self, message: str) -> None:
-        self.refusal.setText(message)
-        self.refusal.show()
-
-    def set_value(self, value: Value | None) -> None:
-        field, name = self.field, f"{self.field.table}.name"
-        changes = {field.key: value}
-        if name in FIELDS and not field.file_key.startswith("required"):
-            changes[name] = None  # these are no longer that material's numbers
-        self.edit(changes)
-
-    def propose(self, changes: dict[str, Value | None]) -> None:
-        """For a choice that changes other settings too, which the window then names."""
-        self.refusal.hide()
-        try:
-            self.document.propose(self.document.design.changed(changes), self.field.label)
-        except DesignError as error:
-            self.refresh()
-            self.refuse(refusal_text(error, self.field))
-
-    def edit(self, changes: dict[str, Value | None]) -> None:
-        self.refusal.hide()
-        try:
-            self.document.edit(changes, self.field.label)
-        except DesignError as error:
-            self.refuse(refusal_text(error, self.field))
 
 
 class NumberRow(FieldRow):
@@ -319,77 +260,6 @@ class DutyRow(FieldRow):
         if dialog.exec():
             self.set_value(dialog.duty)
         dialog.deleteLater()
-
-
-class PresetRow(FieldRow):
-    """Fills a table from the bundled data or from sets that the user has kept."""
-
-    def __init__(self, field: Field, document: Document, settings: QSettings) -> None:
-        super().__init__(field, document)
-        self._settings = settings
-        self._kind = library.preset_kind(field.table)
-        self._listed: list[Preset] = []
-        self._shown: object = None
-        self.choice = Choice()
-        self.choice.setObjectName(field.key)
-        self.choice.setAccessibleName(field.label)
-        self.controls.append(self.choice)
-        self.rows.insertLayout(0, column(label(field.label), self.choice, spacing=2))
-        self.choice.activated.connect(self._choose)
-
-    def refresh(self) -> None:
-        super().refresh()
-        name, numbers = self.document.design.given.get(self.field.key), self._numbers()
-        kept = self._settings.value(f"presets/{self._kind}", "[]")
-        if self._shown == (name, numbers, kept):
-            return
-        self._shown = (name, numbers, kept)
-        self._listed = [*presets(self._kind), *self._kept()]
-        match = library.matching(self.document.design, self.field.table, self._listed)
-        self.choice.clear()
-        self.choice.addItems([preset_title(preset.name) for preset in self._listed])
-        if match:
-            self.choice.setCurrentIndex(self._listed.index(match))
-        else:
-            self.choice.addItems([name or tr("Own values"), tr("Keep these values as…")])
-            self.choice.setCurrentIndex(len(self._listed))
-        for index, preset in enumerate(self._listed):
-            self.choice.setItemData(index, preset_tip(preset), Qt.ItemDataRole.ToolTipRole)
-        self.choice.setToolTip(preset_tip(match) if match else "")
-
-    def _numbers(self) -> dict[str, Value]:
-        return library.table_numbers(self.document.design, self.field.table)
-
-    def _kept(self) -> list[Preset]:
-        try:
-            entries = json.loads(str(self._settings.value(f"presets/{self._kind}", "[]")))
-            return [Preset(**entry) for entry in entries]
-        except (ValueError, TypeError):  # a damaged settings file
-            return []
-
-    def _choose(self, index: int) -> None:
-        if index < len(self._listed):
-            changes, design = self._listed[index].changes(self.field.table), self.document.design
-            is_of_teeth = self.field.table != "roller_material" and self._kind == "material"
-            if is_of_teeth and design.inputs.life and "yield_mpa" in self._listed[index].numbers:
-                self.propose(changes | {"model": None})  # or the old life data would rate it
-            else:
-                self.edit(changes)
-        elif index > len(self._listed):
-            name, accepted = QInputDialog.getText(self, tr("Keep these values"), tr("Name:"))
-            if accepted and (name := name.strip()):
-                others = [preset for preset in self._kept() if preset.name != name]
-                kept = [*others, Preset(name, later("your own values"), self._numbers())]
-                self._settings.setValue(f"presets/{self._kind}", json.dumps([*map(asdict, kept)]))
-                self.edit({self.field.key: name})
-            self._shown = None
-            self.refresh()
-
-
-def preset_tip(preset: Preset) -> str:
-    return tooltip(preset_title(preset.name)) + tooltip(
-        tr("Source: {source}", source=tr(preset.source))
-    )
 
 
 _SPECIAL_ROWS: dict[str, Callable[[Field, Document], FieldRow]] = {

@@ -16,7 +16,8 @@ from rnp_core.display.reducer import bearing_note
 from rnp_core.language import tr
 from rnp_core.studies.ranges import working_ranges
 from rnp_gui.document import Document
-from rnp_gui.panels.field_rows import FieldRow, NumberRow, row_for
+from rnp_gui.panels.field_row import FieldRow
+from rnp_gui.panels.field_rows import NumberRow, row_for
 from rnp_gui.panels.mechanism_picker import MechanismPicker
 from rnp_gui.theme import Theme
 from rnp_gui.widgets.basics import column, holding, label, row, scrolling

@@ -14,8 +14,8 @@ from rnp_core.language import later, tr
 from rnp_core.studies import new_machine
 from rnp_core.units import unit_name
 from rnp_gui.document import Document
-from rnp_gui.panels.field_rows import preset_tip
 from rnp_gui.panels.mechanism_picker import MechanismChoice
+from rnp_gui.panels.preset_row import preset_tip
 from rnp_gui.studies.proposals import ProposalsPage
 from rnp_gui.theme import Theme
 from rnp_gui.widgets.basics import Choice, column, label, row

@@ -4,7 +4,7 @@ import ezdxf
 from PySide6.QtCore import QPoint, QTimer
 from PySide6.QtWidgets import QApplication, QPushButton
 
-from rnp_gui.panels.field_rows import FieldRow
+from rnp_gui.panels.field_row import FieldRow
 
 
 def in_the_dialog(opener, act):
