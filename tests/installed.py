@@ -24,7 +24,11 @@ def try_the_window(folder):
     assert len(rnp_core.example_names()) >= 7
     for name in rnp_core.example_names():
         window.files.open_example(name)
-        assert any(card.value.text().endswith(("MPa", ": 1")) for card in window.headline.cards)
+        cards = [card.value.text() for card in window.headline.cards]
+        if window.document.design.layout.is_reducer:
+            assert any(text.endswith(": 1") for text in cards)
+        else:
+            assert cards[2].endswith("MPa")
     for index in reversed(range(window.tabs.count())):  # each imports libraries of its own
         window.tabs.setCurrentIndex(index)
         QApplication.processEvents()
