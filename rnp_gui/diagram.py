@@ -20,6 +20,7 @@ _SHAPE = {
     "addendum_factor": 1.35,
     "roller_coefficient": 1.3,
 }
+_PITCH_PIXELS = 190
 _DASHED, _CHAIN = Qt.PenStyle.DashLine, Qt.PenStyle.DashDotLine
 
 
@@ -39,7 +40,7 @@ class ToothDiagram(QWidget):
         self.setFixedSize(720, 370)
 
     def _at(self, points: Array | complex) -> Array:
-        return 300 + 165j - 1j * 190 * np.asarray(points)
+        return 300 + 165j - 1j * _PITCH_PIXELS * np.asarray(points)
 
     def _point(self, point: complex) -> QPointF:
         place = complex(self._at(point))
@@ -71,7 +72,7 @@ class ToothDiagram(QWidget):
         return pair.contact(travel * self._pitch, pair.roller_radius) / self._pitch
 
     def _draw_parts(self, painter: QPainter) -> None:
-        colours, size = self._colours, 190 * self._pair.roller_radius.item() / self._pitch
+        colours, size = self._colours, _PITCH_PIXELS * self._pair.roller_radius.item() / self._pitch
         painter.setPen(pen(colours.cam_edge, 1.5))
         painter.setBrush(QColor(colours.cam))
         painter.drawPolygon(polygon(self._at(self._teeth)))
@@ -100,12 +101,12 @@ class ToothDiagram(QWidget):
 
     def _draw_sizes(self, painter: QPainter) -> None:
         ink, solid = self._colours.text, Qt.PenStyle.SolidLine
-        for start, end, foot, text in (
-            (0.72 + 0j, 0.72 + 1j * self._end, self._shift, "β · p"),
-            (0.72 - 1j, 0.72 + 0j, self._shift, "p"),
+        for start, end, text in (
+            (0.72 + 0j, 0.72 + 1j * self._end, "β · p"),
+            (0.72 - 1j, 0.72 + 0j, "p"),
         ):
             for each in (start, end):
-                ends = np.array([each + 0.03, complex(foot, each.imag)])
+                ends = np.array([each + 0.03, complex(self._shift, each.imag)])
                 self._line(painter, ends, self._colours.muted, solid, 0.6)
             middle = complex(self._at((start + end) / 2))
             annotations.arrows(

@@ -11,10 +11,8 @@ from rnp_core.language import tr
 from rnp_core.preferences import UNIT_SYSTEMS, Preferences
 from rnp_resources import FONT_FILES, font_path
 
-_OWN_NAMES = {
-    "en": "English",
-    "ko": "한국어 (Korean)",
-}  # to be found by one who cannot read the rest
+# To be found by one who cannot read the rest.
+_OWN_NAMES = {"en": "English", "ko": "한국어 (Korean)"}
 
 
 def wanted(settings: QSettings) -> Preferences:

@@ -98,11 +98,8 @@ def _tidied(text: str, field: Field) -> str:
 
 def _refuse_customs(text: str, field: Field) -> None:
     """Some ways to write a size look like arithmetic."""
-    if (
-        feet := re.fullmatch(r"(?i)(.*(?:ft|feet|'))\s*-\s*(.+)", text)
-        if field.unit == "mm"
-        else None
-    ):
+    feet = re.fullmatch(r"(?i)(.*(?:ft|feet|'))\s*-\s*(.+)", text)
+    if feet and field.unit == "mm":
         raise _ambiguous(text, field, f"{feet[1]} + {feet[2]}", f"-{feet[2]} + {feet[1]}")
     mixed = re.search(r"(?<![\d.,/])(\d+)([-.])(\d?[13579])/(2|4|8|16|32|64)(?![\d.,])", text)
     if mixed and int(mixed[3]) < int(mixed[4]):  # 1-1/2 and 1.1/2 are one and a half

@@ -319,13 +319,13 @@ def _checked_together(layout: Mechanism, given: links.Values) -> dict[str, Any]:
 
 
 def _checked_reducer(values: dict[str, Any]) -> dict[str, Any]:
-    relief = FIELDS["pin_circle_relief_mm"].quoted(values.get("pin_circle_relief_mm"))
+    relief = FIELDS["pin_circle_relief_mm"]
     if values["radial_gap_mm"] < 0:
         raise DesignError(
             tr(
                 "pin_circle_relief_mm is {value}; with this clearance_mm it must be at least "
                 "{least:mm 6}, or the disc would not fit in its ring.",
-                value=relief,
+                value=relief.quoted(values[relief.key]),
                 least=0.0 - values["clearance_mm"],
             ),
             "pin_circle_relief_mm",
@@ -335,7 +335,7 @@ def _checked_reducer(values: dict[str, Any]) -> dict[str, Any]:
         raise DesignError(
             tr(
                 "pin_circle_relief_mm is {value}; it must be less than half of pin_circle_mm.",
-                value=relief,
+                value=relief.quoted(values[relief.key]),
             ),
             "pin_circle_relief_mm",
             "pin_circle_mm",

@@ -44,38 +44,36 @@ def proposal_cells(proposal: Proposal) -> dict[str, str]:
     analysis, design = proposal.analysis, proposal.analysis.design
     if design.layout.is_reducer:
         return _reducer_cells(proposal)
-    cells = dict([_size_cell(proposal)])
+    cells = _size_cell(proposal)
     if not design.layout.is_involute:
-        cells.update([_cell(tr("Pitch"), analysis.sizes.pitch_mm, "mm")])
+        cells |= _cell(tr("Pitch"), analysis.sizes.pitch_mm, "mm")
     elif is_inch():
         cells["DP"] = significant(diametral_pitch(design.values["module_mm"]))
     else:
-        cells.update([_cell(tr("Module"), design.values["module_mm"], "mm")])
+        cells |= _cell(tr("Module"), design.values["module_mm"], "mm")
     columns = _SIZES | (
         _of_a_whole_drive(design) if design.inputs.has_strengths else _SHAPE_AND_LOAD
     )
-    cells.update(
-        _cell(tr(name), design.values[key], FIELDS[key].unit)
-        for key, name in columns.items()
-        if key in design.values
-    )
+    for key, name in columns.items():
+        if key in design.values:
+            cells |= _cell(tr(name), design.values[key], FIELDS[key].unit)
     if not design.inputs.has_strengths:
         assert analysis.rating and analysis.rating.life_cycles
         cells[tr("Ideal life")] = amount(analysis.rating.life_cycles)
     elif mesh := solved_mesh(analysis):
         if motor := proposal.verdict and proposal.verdict.motor:
-            cells.update([_cell(tr("Motor"), motor.torque_nm, "N·m")])
+            cells |= _cell(tr("Motor"), motor.torque_nm, "N·m")
         cells |= {each.label: accuracy_text(each, mesh) for each in units_of(design.layout)[:2]}
     if weakest := proposal.verdict and proposal.verdict.governing:
         cells[tr("Weakest check")] = weakest_text(weakest)
     return cells
 
 
-def _cell(name: str, value: float, unit: str) -> tuple[str, str]:
-    return f"{name} {unit_name(unit)}".strip(), bare(value, unit)
+def _cell(name: str, value: float, unit: str) -> dict[str, str]:
+    return {f"{name} {unit_name(unit)}".strip(): bare(value, unit)}
 
 
-def _size_cell(proposal: Proposal) -> tuple[str, str]:
+def _size_cell(proposal: Proposal) -> dict[str, str]:
     return _cell(tr("Size"), round(proposal.diameter_mm, 1), "mm")
 
 
@@ -85,7 +83,7 @@ def _reducer_cells(proposal: Proposal) -> dict[str, str]:
     texts = {key: bare(design.values[key], FIELDS[key].unit) for key in _OF_A_REDUCER}
     bearing, weakest = bearing_of(design.given), proposal.verdict.governing
     return {
-        **dict([_size_cell(proposal)]),
+        **_size_cell(proposal),
         tr("Pin circle"): texts["pin_circle_mm"],
         tr("Pin"): texts["roller_diameter_mm"],
         "e": texts["eccentricity_mm"],

@@ -91,11 +91,9 @@ def cell_text(
     columns: Iterable[Plotted],
 ) -> str:
     place = ", ".join(
-        f"{FIELDS[key].symbol or FIELDS[key].label} {bare(value, FIELDS[key].unit)}".replace(
-            "_", ""
-        )
+        f"{FIELDS[key].symbol or FIELDS[key].label} {bare(value, FIELDS[key].unit)}"
         for key, value in inputs.items()
-    )
+    ).replace("_", "")
     values = ((float(grid[each.key][cell]), each.unit) for each in columns)
     known = [quantity(value, unit) for value, unit in values if value >= 0]
     return f"{place}:  {_fault_names(grid, cell) or ', '.join(known)}"

@@ -24,9 +24,8 @@ DRAWING = (
                 "of the measurement over pins. The rating does not use it."),
           "±", "mm", 0.0001, 10, step=0.005),
     Field("bore_fit", "drawing", later("Bore fit"),
-          later(
-"The tolerance of each shaft's bore, as it shall stand on the drawing, such as H7."
-),
+          later("The tolerance of each shaft's bore, as it shall stand on the drawing, such as "
+                "H7."),
           kind="text"),
     Field("keyway_fit", "drawing", later("Keyway fit"),
           later("The tolerance of a keyway's width, as it shall stand on the drawing, such as "

@@ -155,11 +155,16 @@ def part_notes(analysis: Analysis, name: str, has_angles: bool) -> list[str]:
         notes += _reducer_notes(design, name)
     if design.layout.has_rack and not has_angles and analysis.pair.placement(name).curvature == 0:
         notes.append(tr("Lengths butt together at the right pitch."))
-    if is_inch():
-        notes.append(tr("Sizes here are in inches, but every DXF file is drawn in millimetres."))
+    notes += unit_notes()
     if "general_tolerance" not in design.values:
         notes.append(tr("No general tolerance is given. Agree one before you make the part."))
     return notes
+
+
+def unit_notes() -> list[str]:
+    if not is_inch():
+        return []
+    return [tr("Sizes here are in inches, but every DXF file is drawn in millimetres.")]
 
 
 def _reducer_notes(design: Design, name: str) -> Iterator[str]:

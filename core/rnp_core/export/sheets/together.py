@@ -33,7 +33,6 @@ from rnp_core.geometry.shapes import (
 )
 from rnp_core.language import tr
 from rnp_core.studies.mounting import MountingRange
-from rnp_core.units import is_inch
 
 _MIDDLE, _WIDTH, _TOP = 150, 205, 281  # of the room for the two views
 _LIST_WIDTHS = (11, 38, 11, 56, 64)
@@ -151,8 +150,7 @@ def _notes(analysis: Analysis, items: list[Item], is_shortened: bool) -> list[st
         for number, each in enumerate(items, start=1)
         if not each.part and (treated := each.stuff.treatment)
     ]
-    if is_inch():
-        notes.append(tr("Sizes here are in inches, but every DXF file is drawn in millimetres."))
+    notes += data.unit_notes()
     if is_shortened:
         notes.append(tr("The rack is drawn shorter than it is."))
     if analysis.design.layout.has_rack:
